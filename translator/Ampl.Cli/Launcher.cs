@@ -26,7 +26,7 @@ internal sealed partial class Launcher : IDisposable
 
     private Launcher()
     {
-        _status = _hasCursorControl && StandardStream.IsTerminal(2) ? new(new StandardStream(2), () => _session?.Host.Activity) : null;
+        _status = _hasCursorControl && StandardStream.IsTerminal(2) ? new(new StandardStream(2), () => _session?.Host.Progress.Activity) : null;
         (_output, _error) = (Writer(1), Writer(2));
     }
 
@@ -109,7 +109,7 @@ internal sealed partial class Launcher : IDisposable
         }
 
         bool edits = isTerminal && mode != InputMode.Unedited && _hasCursorControl && StandardStream.IsTerminal(1);
-        return new PromptedLines(edits ? new LineEditor(new StandardStream(1), new Completer(host, () => _session!.Model)) : plain, _output, _status);
+        return new PromptedLines(edits ? new LineEditor(new StandardStream(1), new Completer(host, () => _session!.Workspace.Names)) : plain, _output, _status);
     }
 
     private StreamWriter Writer(int descriptor)

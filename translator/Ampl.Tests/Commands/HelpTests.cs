@@ -1,7 +1,7 @@
 using Ampl.Binding;
 using Ampl.Commands.Help;
 using Ampl.Options;
-using Ampl.Solving.Suffixes;
+using Ampl.Problems.Suffixes;
 
 namespace Ampl.Tests.Commands;
 

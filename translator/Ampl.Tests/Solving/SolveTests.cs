@@ -48,13 +48,6 @@ internal sealed class SolveTests
     [TestCase("var x; var b binary; s.t. c: b = 1 ==> x <= 2 else x >= 5; expand c;", "subject to c:\n\tb == 1 ==> x <= 2 else x >= 5;\n\n")]
     public void Expands(string script, string expected) => Assert.That(TestSession.Run(script), Is.EqualTo(expected));
 
-    [TestCase("Presolve", "var x >= 0, <= 4;\nvar y >= 0, <= 1;\ns.t. Much: x + y >= 6;\ns.t. Harmless: x - y <= 9;")]
-    [TestCase("Solver", "var x; var y; var u;\ns.t. A: x - y >= 1;\ns.t. B: y - u >= 1;\ns.t. C: u - x >= 1;\ns.t. Harmless: x + u <= 9;")]
-    [TestCase("Integer", "var x integer >= 0, <= 99; var y integer >= -99, <= 99;\ns.t. Odd: 2*x - 2*y = 1;\ns.t. Harmless: x + y <= 150;")]
-    [TestCase("Unbounded", "var x >= 0; var y >= 0;\nmaximize z: x + y;\ns.t. Along: x - 2*y = 1;")]
-    public Task Explains(string name, string model) =>
-        Snapshot.Match(Cli.Shell.Run($"echo '{model}' > m.mod; echo 'option solver_msg 0; model m.mod; solve; explain;' | ampl"), $"Explain{name}");
-
     /// <summary>Short rows and tight bounds give presolve much to remove. The values that come back must still prove optimality.</summary>
     [Test]
     public void DualsSurvivePresolve() =>

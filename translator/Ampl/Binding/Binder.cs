@@ -15,13 +15,18 @@ internal sealed class Binder
     private readonly CallBinder _calls;
     private HashSet<Entity>? _mentioned;
 
-    /// <param name="model">Where names are looked up.</param>
+    /// <param name="context">Where names are looked up.</param>
     /// <param name="owner">The entity whose declaration is bound, or null for a command.</param>
-    public Binder(Model model, Entity? owner = null)
+    public Binder(BindingContext context, Entity? owner = null)
     {
-        (Model, Owner, Frame) = (model, owner, new(model, 0));
+        Context = context;
+        Model = context.Model;
+        Owner = owner;
+        Frame = new(Model, 0);
         (_indexings, _operators, _references, _calls) = (new(this), new(this), new(this), new(this));
     }
+
+    public BindingContext Context { get; }
 
     public Model Model { get; }
 

@@ -157,7 +157,7 @@ internal sealed class CallBinder(Binder binder)
         Entity? Find(string name) => function switch
         {
             "tableindexarity" => _model.FindTable(name),
-            "environindexarity" => _model.Resolve(name) is { Kind: EntityKind.Environment or EntityKind.Problem } environment ? environment : null,
+            "environindexarity" => binder.Context.Resolve(name) is { Kind: EntityKind.Environment or EntityKind.Problem } environment ? environment : null,
             _ => _model.Find(name) is { Kind: EntityKind.Table } && function == "indexarity" ? null : _model.Find(name),
         };
         if (argument is ReferenceSyntax reference && !binder.IsDummy(reference.Name.Text) && Find(reference.Name.Text) is { } named)

@@ -61,7 +61,7 @@ internal static class DataDeclarations
         ];
         binder.Part = binder.Sources.ByValues;
         (ExpressionSyntax? formula, parameter.IsComputed) = Formula(syntax.Attributes);
-        parameter.IsComputed &= !binder.Model.Host.Options[Option.Lazy];
+        parameter.IsComputed &= !binder.Model.Options[Option.Lazy];
         if (formula is StringSyntax && !parameter.IsSymbolic && !binder.Model.IsMathProg)
         {
             throw Binder.Mistake(formula.Span, $"to hold a string, {parameter.Name} must be declared symbolic");
@@ -78,7 +78,7 @@ internal static class DataDeclarations
     {
         if (syntax.IsPipe)
         {
-            binder.Model.Host.Directory.RequireUnrestricted("pipe functions");
+            binder.Context.Pipes.RequireAllowed();
         }
 
         binder.Mentions.ReadsOutside = true;

@@ -1,6 +1,7 @@
 using Ampl.Evaluation;
 using Ampl.Evaluation.Entities;
 using Ampl.Evaluation.Functions;
+using Ampl.Processes;
 using Ampl.Syntax;
 
 namespace Ampl.Binding;
@@ -8,14 +9,15 @@ namespace Ampl.Binding;
 /// <summary>Enters declarations into a model. One that is faulty changes nothing.</summary>
 internal static class Declarer
 {
-    /// <param name="model">The model.</param>
+    /// <param name="context">The model, and the names that it may use.</param>
     /// <param name="syntax">The declaration.</param>
     /// <param name="isReplacement">Whether it comes after <c>redeclare</c>.</param>
     /// <param name="bindBody">Binds the rest of a problem or a table, within its indexing.</param>
-    public static Entity Declare(Model model, DeclarationSyntax syntax, bool isReplacement, Action<Entity, Binder>? bindBody = null)
+    public static Entity Declare(BindingContext context, DeclarationSyntax syntax, bool isReplacement, Action<Entity, Binder>? bindBody = null)
     {
+        Model model = context.Model;
         string name = syntax is CheckDeclaration check ? CheckEntity.NameOf(check.Number ?? (model.CheckCount + 1)) : syntax.Name.Text;
-        Entity fresh = Create(syntax, name);
+        Entity fresh = Create(syntax, name, context.Pipes);
         Entity? old = model.Rival(fresh);
         if (old is not null && !isReplacement)
         {
@@ -28,7 +30,7 @@ internal static class Declarer
             throw new AmplException($"there is no {name}", syntax.Span);
         }
 
-        Binder bound = Bind(model, fresh, syntax, bindBody);
+        Binder bound = Bind(context, fresh, syntax, bindBody);
 
         // Other declarations hold on to the old entity, so it takes the new declaration once that has proved sound.
         Entity entity = old is not null && IsAlike(old, fresh) ? old : fresh;
@@ -37,9 +39,9 @@ internal static class Declarer
             RequireReplaceable(old, entity, bound.Mentions, syntax);
         }
 
-        bound = entity == old ? Bind(model, old, syntax, bindBody) : bound;
+        bound = entity == old ? Bind(context, old, syntax, bindBody) : bound;
         entity.Connect(bound.Mentions, bound.Sources);
-        model.Put(entity);
+        context.Put(entity);
         return entity;
     }
 
@@ -79,7 +81,7 @@ internal static class Declarer
         }
     }
 
-    private static Entity Create(DeclarationSyntax syntax, string name) => syntax switch
+    private static Entity Create(DeclarationSyntax syntax, string name, PipeLauncher pipes) => syntax switch
     {
         SetDeclaration => new SetEntity(name),
         ParameterDeclaration => new ParameterEntity(name),
@@ -87,14 +89,14 @@ internal static class Declarer
         ConstraintDeclaration => new ConstraintEntity(name),
         ObjectiveDeclaration => new ObjectiveEntity(name),
         CheckDeclaration => new CheckEntity(name),
-        FunctionDeclaration => new FunctionEntity(name),
+        FunctionDeclaration => new FunctionEntity(name, pipes),
         _ => new PlainEntity(name, syntax is ProblemDeclaration ? EntityKind.Problem : syntax is TableDeclaration ? EntityKind.Table : EntityKind.Environment),
     };
 
-    private static Binder Bind(Model model, Entity entity, DeclarationSyntax syntax, Action<Entity, Binder>? bindBody)
+    private static Binder Bind(BindingContext context, Entity entity, DeclarationSyntax syntax, Action<Entity, Binder>? bindBody)
     {
-        entity.Attach(model);
-        Binder binder = new(model, entity) { HasUnknowns = entity is SetEntity or ParameterEntity or FamilyEntity };
+        entity.Attach(context.Model);
+        Binder binder = new(context, entity) { HasUnknowns = entity is SetEntity or ParameterEntity or FamilyEntity };
         binder.Part = binder.Sources.ByDomain;
         entity.Indexing = syntax.Indexing is null ? null : binder.Open(syntax.Indexing);
         binder.Part = binder.Sources.ByValues;

@@ -1,7 +1,6 @@
 using Ampl.Evaluation;
 using Ampl.Evaluation.Entities;
 using Ampl.Evaluation.Nodes;
-using Ampl.Host;
 using Ampl.Options;
 using Ampl.Syntax;
 
@@ -41,7 +40,7 @@ internal sealed class FamilyDeclarations(Binder binder)
             .. phrases
                 .OfType<SuffixPhrase>()
                 .Select(phrase =>
-                    binder.Model.State?.Bind(family, phrase.Suffix.Text) is { CanSet: true }
+                    binder.Context.Access(family, phrase.Suffix.Text) is { CanSet: true }
                         ? new SuffixInitializer(phrase.Suffix, binder.Scalar(phrase.Value))
                         : throw new AmplException($"Bad suffix .{phrase.Suffix.Text} for {family.Name}", phrase.Suffix.Span).WithHint(
                             $"declare it first: suffix {phrase.Suffix.Text};")),
@@ -152,16 +151,16 @@ internal sealed class FamilyDeclarations(Binder binder)
     {
         const string Strict = "a linear solver takes only <=, >= and =";
         Expression condition = binder.Number(body);
-        SessionHost host = binder.Model.Host;
+        int strictness = binder.Model.Options[Option.StrictIneqWarn];
         bool isStrict = body is BinarySyntax { Operator: BinaryOperator.Less or BinaryOperator.Greater } or DoubleInequalitySyntax;
-        if (isStrict && host.Options[Option.StrictIneqWarn] > 1)
+        if (isStrict && strictness > 1)
         {
             throw new AmplException("strict inequality in a constraint", body.Span).WithHint(Strict);
         }
 
-        if (isStrict && host.Options[Option.StrictIneqWarn] == 1)
+        if (isStrict && strictness == 1)
         {
-            host.Caution($"{body.Span.Place}: the strict inequality makes {binder.Owner!.Name} a logical constraint; {Strict}.");
+            binder.Context.Cautions.Report($"{body.Span.Place}: the strict inequality makes {binder.Owner!.Name} a logical constraint; {Strict}.");
         }
 
         return condition.Kind == ExpressionKind.Logical || body is NumberSyntax

@@ -94,7 +94,7 @@ internal sealed class ReferenceBinder(Binder binder)
     public Expression Option(OptionValueSyntax syntax)
     {
         binder.MentionOutside();
-        OptionTable options = _model.Host.Options;
+        OptionTable options = _model.Options;
         Expression name = binder.Known(syntax.Name, "the name of an option");
         if (syntax.Environment is not { } named)
         {
@@ -117,7 +117,7 @@ internal sealed class ReferenceBinder(Binder binder)
                 $"{entity.Name} is indexed, and needs {entity.Arity} subscript{(entity.Arity == 1 ? "" : "s")} in square brackets")
             .WithHint(entity.Whereabouts);
 
-    private Entity? Find(string name) => binder.IsOwnName(name) ? binder.Owner : _model.Resolve(name);
+    private Entity? Find(string name) => binder.IsOwnName(name) ? binder.Owner : binder.Context.Resolve(name);
 
     private Entity Require(ReferenceSyntax syntax)
     {
@@ -194,14 +194,14 @@ internal sealed class ReferenceBinder(Binder binder)
     {
         string? suffix = syntax.Suffix?.Text;
         return (suffix is null ? (entity as ProvidedEntity)?.Value : null)
-            ?? _model.State?.Bind(entity, suffix)
+            ?? binder.Context.Access(entity, suffix)
             ?? throw (
                 suffix is null
                     ? Binder.Mistake(syntax.Span, $"{entity.Name} is a {entity.Keyword}, which has no value")
                     : new AmplException($"Bad suffix .{suffix} for {entity.Name}", syntax.Span).WithHint(
                         entity is ParameterEntity or SetEntity
                             ? $"a {entity.Keyword} has no suffixes"
-                            : Hints.DidYouMean(suffix, _model.State?.SuffixNames(entity) ?? [])
+                            : Hints.DidYouMean(suffix, binder.Context.SuffixNames(entity))
                                 ?? $"a suffix that a solver will return can be declared ahead: suffix {suffix} OUT;"));
     }
 }

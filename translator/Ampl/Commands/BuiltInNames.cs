@@ -1,15 +1,16 @@
 using System.Diagnostics;
+using Ampl.Binding;
 using Ampl.Evaluation;
 using Ampl.Evaluation.Entities;
 using Ampl.Host;
+using Ampl.Problems.Suffixes;
 using Ampl.Sets;
-using Ampl.Solving.Suffixes;
 using Ampl.Tables;
 
 namespace Ampl.Commands;
 
 /// <summary>The built-in parameters of the session (tables of the AMPL book), and the sets of declared names.</summary>
-internal sealed class BuiltInNames(Interpreter interpreter, Model model)
+internal sealed class BuiltInNames(Interpreter interpreter, Model model, SuffixRegistry suffixes) : IBuiltInNames
 {
     private readonly SessionHost _host = interpreter.Host;
 
@@ -17,14 +18,14 @@ internal sealed class BuiltInNames(Interpreter interpreter, Model model)
     {
         "shell_exitcode" => Number(name, () => interpreter.Shell.ExitCode),
         not ['_', ..] => null,
-        "_cd" => new ProvidedEntity(name, new Reading(() => model.Strings.Intern(_host.Directory.Current), isSymbolic: true)),
+        "_cd" => new ProvidedEntity(name, new DelegateAccessor(_ => model.Strings.Intern(_host.Directory.Current), isSymbolic: true)),
         "_pid" => Number(name, () => Environment.ProcessId),
         "_cmdno" => Number(name, () => interpreter.Monitor.CommandNumber),
         "_session_time" => Number(name, () => OwnTime().Elapsed),
         "_session_maxtime" => Number(name, () => _host.Interrupt.SessionSeconds),
         "_check_failures" => Number(name, () => model.CheckFailures),
         "_LOGCONS" => new ProvidedSet(name, () => SetOf(model.Entities.Where(entity => entity is ConstraintEntity { Logical: not null }).Select(entity => entity.Name))),
-        "_SUFFIXES" => new ProvidedSet(name, () => SetOf(interpreter.Workspace.Workbench.SuffixDeclarations.Select(suffix => suffix.Name.Text))),
+        "_SUFFIXES" => new ProvidedSet(name, () => SetOf(suffixes.Declarations.Select(suffix => suffix.Name.Text))),
         "_SYSTEM_SUFFIXES" => new ProvidedSet(name, () => SetOf(SuffixReader.BuiltInNames)),
 
         // No model here has random or symbolic variables, variable sets, or libraries of functions.
@@ -46,7 +47,7 @@ internal sealed class BuiltInNames(Interpreter interpreter, Model model)
             ?? Timing(name, "_total_solve", () => _host.SolveTimes.Total),
     };
 
-    private static ProvidedEntity Number(string name, Func<double> read) => new(name, new Reading(() => Member.Of(read()), isSymbolic: false));
+    private static ProvidedEntity Number(string name, Func<double> read) => new(name, DelegateAccessor.Numbers(_ => read()));
 
     private static ProvidedEntity? Timing(string name, string prefix, Func<TimeSpent> time) =>
         !name.StartsWith(prefix, StringComparison.Ordinal) ? null : name[prefix.Length..] switch
@@ -76,12 +77,5 @@ internal sealed class BuiltInNames(Interpreter interpreter, Model model)
         }
 
         return table.ToSet();
-    }
-
-    private sealed class Reading(Func<Member> read, bool isSymbolic) : Accessor
-    {
-        public override bool IsSymbolic => isSymbolic;
-
-        public override Member Get(long ordinal) => read();
     }
 }

@@ -1,5 +1,5 @@
+using Ampl.Commands.Input;
 using Ampl.Host;
-using Ampl.MathProg;
 using Ampl.Options;
 using Ampl.Syntax;
 using Formats.Files;

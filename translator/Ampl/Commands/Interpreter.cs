@@ -59,7 +59,7 @@ internal sealed class Interpreter : IDisposable
 
     public bool IsDeclared(string name) => Workspace.Model.Find(name) is not null;
 
-    public Context NewContext(Script script) => new(script, Workspace, new Binder(Workspace.Model));
+    public Context NewContext(Script script) => new(script, Workspace, new Binder(Workspace.Names));
 
     public void Declare(DeclarationSyntax declaration, bool isReplacement)
     {

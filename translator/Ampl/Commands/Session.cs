@@ -1,8 +1,8 @@
 using Ampl.Commands.Execution;
+using Ampl.Commands.Input;
 using Ampl.Commands.Settings;
 using Ampl.Evaluation;
 using Ampl.Host;
-using Ampl.MathProg;
 using Ampl.Options;
 using Ampl.Syntax;
 using Formats.Hosting;
@@ -22,7 +22,9 @@ internal sealed class Session(SessionHost host, ILineSource lines) : IDisposable
 
     public SessionHost Host => host;
 
-    public Model Model => _interpreter.Workspace.Model;
+    public Workspace Workspace => _interpreter.Workspace;
+
+    public Model Model => Workspace.Model;
 
     /// <summary>The options that the command line sets. They are applied after the files OPTIONS_IN and OPTIONS_INOUT.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Switches { get; init; } = [];
@@ -135,9 +137,9 @@ internal sealed class Session(SessionHost host, ILineSource lines) : IDisposable
             }
         }
 
-        if (!_interpreter.Errors.HadError && !_interpreter.HasWritten && host.Options[Option.OutOpt].Length > 0)
+        if (!_interpreter.Errors.HadError && !_interpreter.HasWritten && !OutputTarget.Of(host.Options).IsEmpty)
         {
-            _interpreter.Workspace.Workbench.Solver.Write(null);
+            Workspace.Solver.Write(null);
         }
         else if (!_interpreter.Errors.HadError
             && !_interpreter.HasWritten
@@ -164,7 +166,7 @@ internal sealed class Session(SessionHost host, ILineSource lines) : IDisposable
             _interpreter.Errors.StartStatement();
             StatementReader reader = _interpreter.Inputs.Open(file, default, file.EndsWith(".dat", StringComparison.OrdinalIgnoreCase));
             Jump? jump = _interpreter.Scripts.RunFile(new(reader, 0, 1), null);
-            host.Phase("parse");
+            host.Progress.EndPhase("parse");
             return jump;
         }
         catch (AmplException error)
@@ -183,7 +185,7 @@ internal sealed class Session(SessionHost host, ILineSource lines) : IDisposable
     {
         try
         {
-            host.Phase("execute");
+            host.Progress.EndPhase("execute");
             host.Output.CloseAll();
             OptionListing.Save(host, Option.OptionsInOut);
             OptionListing.Save(host, Option.OptionsOut);

@@ -1,6 +1,6 @@
+using Ampl.Binding;
 using Ampl.Evaluation;
 using Ampl.Evaluation.Entities;
-using Ampl.Host;
 using Ampl.Sets;
 using Ampl.Syntax;
 
@@ -10,20 +10,21 @@ namespace Ampl.Data;
 /// Reads data statements (book, A.12) into a model. A statement is read to its end before the model is touched, so one that fails
 /// changes nothing. Subscripts are tested only when they are used, since their sets may come later.
 /// </summary>
-internal sealed class DataLoader(Model model, SessionHost host)
+internal sealed class DataLoader(BindingContext context)
 {
+    private readonly Model _model = context.Model;
     private readonly Stack<Member> _defaultSymbols = [];
 
     /// <summary>Opens the file of an include phrase inside a statement.</summary>
     public Func<string, SourceSpan, SourceText>? OpenInclude { get; set; }
 
-    private Member DefaultSymbol => _defaultSymbols.TryPeek(out Member symbol) ? symbol : model.Strings.Intern(".");
+    private Member DefaultSymbol => _defaultSymbols.TryPeek(out Member symbol) ? symbol : _model.Strings.Intern(".");
 
     /// <summary>Reads the statement that the reader stands before. After an error, the reader stands past that statement.</summary>
     public void Load(StatementReader reader)
     {
         bool isAmpl = reader.Dialect == Dialect.Ampl;
-        DataScanner scanner = new(reader.Lexer, model.Strings, isAmpl ? OpenInclude : null) { HasAmplNumbers = isAmpl, ReadsPastEnd = true };
+        DataScanner scanner = new(reader.Lexer, _model.Strings, isAmpl ? OpenInclude : null) { HasAmplNumbers = isAmpl, ReadsPastEnd = true };
         do
         {
             scanner.Advance();
@@ -66,7 +67,7 @@ internal sealed class DataLoader(Model model, SessionHost host)
             : error.WithHint(DataMistakes.FirstNumberWithComma(statement with { End = Math.Max(statement.Start, error.Span.End) }));
     }
 
-    private bool IsDeclared(string name) => model.Find(name) is not null;
+    private bool IsDeclared(string name) => _model.Find(name) is not null;
 
     private void LoadStatement(DataScanner scanner, SourceSpan keyword)
     {
@@ -115,12 +116,12 @@ internal sealed class DataLoader(Model model, SessionHost host)
         Identifier name = TakeName(scanner);
         Member[] subscripts = TakeSubscripts(scanner);
         SetEntity set = FindSet(name, subscripts);
-        SetRecords records = new(scanner, model.Strings, name.Text, set.Dimension);
+        SetRecords records = new(scanner, _model.Strings, name.Text, set.Dimension);
         SourceSpan statement = ReadRecords(records, scanner, keyword);
         TupleSet members = records.Members();
-        if (DataMistakes.RangeAsMember(members, statement, model.Strings) is { } range)
+        if (DataMistakes.RangeAsMember(members, statement, _model.Strings) is { } range)
         {
-            host.Caution($"in {statement.Place}, {range}");
+            context.Cautions.Report($"in {statement.Place}, {range}");
         }
 
         set.Give(subscripts, members, statement);
@@ -145,7 +146,7 @@ internal sealed class DataLoader(Model model, SessionHost host)
 
     private SetEntity FindSet(Identifier name, Member[] subscripts)
     {
-        SetEntity set = model.Find(name.Text) as SetEntity ?? throw DataTarget.WrongKind(model, name.Text, "set", name.Span);
+        SetEntity set = _model.Find(name.Text) as SetEntity ?? throw DataTarget.WrongKind(_model, name.Text, "set", name.Span);
         if (set.IsComputed)
         {
             throw DataTarget.DefinedInModel(set, name.Span);
@@ -159,7 +160,7 @@ internal sealed class DataLoader(Model model, SessionHost host)
         }
 
         return !set.HasData(subscripts) ? set
-            : throw new AmplException($"data for set {model.Strings.Subscripted(name.Text, subscripts)} already read", name.Span)
+            : throw new AmplException($"data for set {_model.Strings.Subscripted(name.Text, subscripts)} already read", name.Span)
                 .WithHint($"to replace its members, first say: update data {name.Text};  or: reset data {name.Text};");
     }
 
@@ -169,7 +170,7 @@ internal sealed class DataLoader(Model model, SessionHost host)
         if (scanner.Kind != DataToken.Colon && !(scanner.IsWord("default") && !IsDeclared("default")))
         {
             Identifier name = TakeName(scanner);
-            targets.Add(DataTarget.Find(model, name.Text, name.Span));
+            targets.Add(DataTarget.Find(context, name.Text, name.Span));
         }
 
         (Member fallback, SourceSpan fallbackSpan) = TakeDefault(scanner);
@@ -180,7 +181,7 @@ internal sealed class DataLoader(Model model, SessionHost host)
         }
 
         ValueRecords Records(bool isOptimistic) =>
-            new(scanner, model.Strings, [.. targets], set?.Name, set?.Dimension ?? targets[0].Arity, DefaultSymbol) { IsOptimistic = isOptimistic };
+            new(scanner, _model.Strings, [.. targets], set?.Name, set?.Dimension ?? targets[0].Arity, DefaultSymbol) { IsOptimistic = isOptimistic };
         int start = scanner.Start;
         ValueRecords records = Records(isOptimistic: !scanner.HasIncluded && scanner.Source.Name != "-" && (set is not null || targets[0].Arity > 0));
         SourceSpan statement = ReadRecords(records, scanner, keyword);
@@ -196,7 +197,7 @@ internal sealed class DataLoader(Model model, SessionHost host)
             new DataBlock(keys, records.Column(column), statement) { Offsets = scanner.HasIncluded ? null : records.Offsets(), Default = fallback })];
         for (int i = 0; i < blocks.Length; i++)
         {
-            targets[i].Check(blocks[i], model.Strings);
+            targets[i].Check(blocks[i], _model.Strings);
         }
 
         set?.Give(subscripts, keys, statement);
@@ -237,7 +238,7 @@ internal sealed class DataLoader(Model model, SessionHost host)
                 continue;
             }
 
-            DataTarget target = DataTarget.Find(model, name.Text, name.Span);
+            DataTarget target = DataTarget.Find(context, name.Text, name.Span);
             int arity = set?.Dimension ?? targets.FirstOrDefault(target).Arity;
             if (target.Arity != arity || targets.Exists(other => other.Name == name.Text))
             {
@@ -261,7 +262,7 @@ internal sealed class DataLoader(Model model, SessionHost host)
 
     private Identifier TakeName(DataScanner scanner)
     {
-        Identifier name = scanner.IsValue ? new(scanner.Span, model.Strings.Text(scanner.Value)) : throw scanner.Error("expected a name");
+        Identifier name = scanner.IsValue ? new(scanner.Span, _model.Strings.Text(scanner.Value)) : throw scanner.Error("expected a name");
         scanner.Advance();
         return name;
     }
@@ -278,7 +279,7 @@ internal sealed class DataLoader(Model model, SessionHost host)
 
         if (scanner.TakeDoubtfulComma() is { } doubt)
         {
-            host.Caution($"in {keyword.FileName}, {doubt}");
+            context.Cautions.Report($"in {keyword.FileName}, {doubt}");
         }
 
         return statement;

@@ -1,3 +1,4 @@
+using Ampl.Binding;
 using Ampl.Evaluation;
 using Ampl.Evaluation.Entities;
 using Ampl.Sets;
@@ -19,16 +20,17 @@ internal sealed class DataTarget
 
     public bool IsSymbolic => _suffix?.IsSymbolic ?? _entity is ParameterEntity { IsSymbolic: true };
 
-    public static DataTarget Find(Model model, string name, SourceSpan span)
+    public static DataTarget Find(BindingContext context, string name, SourceSpan span)
     {
+        Model model = context.Model;
         string[] parts = name.Split('.', 2);
         Entity? entity = model.Find(parts[0]);
         if (entity is not null && parts is [_, string suffix])
         {
-            return model.State?.Bind(entity, suffix) is { CanSet: true } accessor
+            return context.Access(entity, suffix) is { CanSet: true } accessor
                 ? new DataTarget(name, entity, accessor)
                 : throw new AmplException($"{name} cannot be given values", span)
-                    .WithHint(Hints.DidYouMean(suffix, model.State?.SuffixNames(entity) ?? []) ?? $"a new suffix is declared with: suffix {suffix};");
+                    .WithHint(Hints.DidYouMean(suffix, context.SuffixNames(entity)) ?? $"a new suffix is declared with: suffix {suffix};");
         }
 
         return entity switch

@@ -25,7 +25,7 @@ internal sealed class Assignment(Indexing? indexing, EntityReference target, Exp
             AssignAll(frame, indexing);
         }
 
-        if (target.Accessor is null && frame.Model.Host.Options[Option.LetDomainCheck])
+        if (target.Accessor is null && frame.Model.Options[Option.LetDomainCheck])
         {
             CheckRestrictions(frame);
         }

@@ -61,7 +61,7 @@ internal sealed class Frame(Model model, int slots)
     {
         if ((++_clock & (InterruptPeriod - 1)) == 0)
         {
-            Model.Host.Interrupt.ThrowIfRequested();
+            Model.Interrupt.ThrowIfRequested();
         }
 
         return _clock;

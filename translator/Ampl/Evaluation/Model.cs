@@ -1,13 +1,14 @@
 using Ampl.Evaluation.Entities;
 using Ampl.Evaluation.Functions;
 using Ampl.Host;
+using Ampl.Options;
 using Ampl.Sets;
 using Ampl.Syntax;
 
 namespace Ampl.Evaluation;
 
 /// <summary>The declared entities of a session with their data. <c>reset</c> makes a new one.</summary>
-internal sealed class Model(SessionHost host, StringPool? strings = null) : IDisposable
+internal sealed class Model(OptionTable options, Interrupt interrupt, StringPool strings) : IDisposable
 {
     private const int MostChecksShown = 10;
     private static readonly Comparer<Entity> ByRank = Comparer<Entity>.Create((left, right) => left.Rank.CompareTo(right.Rank));
@@ -15,7 +16,6 @@ internal sealed class Model(SessionHost host, StringPool? strings = null) : IDis
     private readonly List<Entity> _entities = [];
     private readonly Dictionary<string, Entity> _byName = new(StringComparer.Ordinal);
     private readonly Dictionary<string, Entity> _tables = new(StringComparer.Ordinal);
-    private readonly Dictionary<string, Entity> _predefined = new(StringComparer.Ordinal);
     private readonly DataValidator _validator = new();
     private readonly List<CheckEntity> _checks = [];
     private readonly Tracker _domains = new();
@@ -24,9 +24,11 @@ internal sealed class Model(SessionHost host, StringPool? strings = null) : IDis
     private RandomSource? _random;
     private Patterns? _patterns;
 
-    public SessionHost Host { get; } = host;
+    public OptionTable Options { get; } = options;
 
-    public StringPool Strings { get; } = strings ?? new();
+    public Interrupt Interrupt { get; } = interrupt;
+
+    public StringPool Strings { get; } = strings;
 
     /// <summary>The entities in the order of their declarations.</summary>
     public IReadOnlyList<Entity> Entities => _entities;
@@ -47,11 +49,6 @@ internal sealed class Model(SessionHost host, StringPool? strings = null) : IDis
 
     /// <summary>The threads that may share the work on a large entity.</summary>
     public int Threads { get; set; } = Math.Min(Environment.ProcessorCount, 8);
-
-    public IInstanceState? State { get; set; }
-
-    /// <summary>Sources of built-in names, each asked at most once for a name that it knows.</summary>
-    public List<Func<string, Entity?>> Predefined { get; } = [];
 
     /// <summary>Functions that add to the built-in ones or replace them.</summary>
     public Dictionary<string, NativeFunction> NativeFunctions { get; } = new(StringComparer.Ordinal);
@@ -74,7 +71,7 @@ internal sealed class Model(SessionHost host, StringPool? strings = null) : IDis
     /// <summary>Changes with anything that the declaration of a variable, a constraint or an objective rests on.</summary>
     public Tracker Families => Gathered(_families);
 
-    public RandomSource Random => _random ??= new(Host.Options[Options.Option.RandomSeed]);
+    public RandomSource Random => _random ??= new(Options[Option.RandomSeed]);
 
     public Patterns Patterns => LazyInitializer.EnsureInitialized(ref _patterns, () => new Patterns());
 
@@ -86,34 +83,15 @@ internal sealed class Model(SessionHost host, StringPool? strings = null) : IDis
     /// <summary>The entity that a new one of this name would clash with.</summary>
     public Entity? Rival(Entity entity) => NamesOf(entity).GetValueOrDefault(entity.Name);
 
-    /// <summary>The declared or built-in entity of a name.</summary>
-    public Entity? Resolve(string name)
-    {
-        if (_byName.TryGetValue(name, out Entity? entity) || _predefined.TryGetValue(name, out entity))
-        {
-            return entity;
-        }
-
-        foreach (Func<string, Entity?> source in Predefined)
-        {
-            if (source(name) is { } found)
-            {
-                found.Attach(this);
-                return _predefined[name] = found;
-            }
-        }
-
-        return FindTable(name);
-    }
-
     /// <summary>The declared entity of a name, or an error that suggests another.</summary>
     public Entity Require(Identifier name) => Find(name.Text)
         ?? throw new AmplException($"{name.Text} is not defined", name.Span).WithHint(Hints.DidYouMean(name.Text, _byName.Keys));
 
-    /// <summary>Adds an entity, in place of the one of its name if there is one.</summary>
-    public void Put(Entity entity)
+    /// <summary>Adds an entity, in place of the one of its name if there is one. Returns the entity that has left.</summary>
+    public Entity? Put(Entity entity)
     {
-        if (Rival(entity) is not { } old)
+        Entity? old = Rival(entity);
+        if (old is null)
         {
             entity.Rank = StructureVersion;
             _entities.Add(entity);
@@ -127,7 +105,7 @@ internal sealed class Model(SessionHost host, StringPool? strings = null) : IDis
             RenumberChecks(old);
         }
 
-        if (entity is FamilyEntity && Rival(entity) != entity)
+        if (entity is FamilyEntity && old != entity)
         {
             _domains.AlsoReadFrom(entity.DomainTracker);
             _families.AlsoReadFrom(entity.ValueTracker);
@@ -136,10 +114,11 @@ internal sealed class Model(SessionHost host, StringPool? strings = null) : IDis
         NamesOf(entity)[entity.Name] = entity;
         StructureVersion++;
         StateChanged();
+        return old == entity ? null : old;
     }
 
-    /// <summary><c>delete</c>, or <c>purge</c>, which takes the dependents too.</summary>
-    public void Delete(Entity entity, bool purge)
+    /// <summary><c>delete</c>, or <c>purge</c>, which takes the dependents too. Returns the entities that have left.</summary>
+    public List<Entity> Delete(Entity entity, bool purge)
     {
         // A problem only lists its variables and constraints, and does not hold them back.
         List<Entity> dependents = [.. entity.Dependents.Where(dependent => dependent.Kind != EntityKind.Problem)];
@@ -149,7 +128,8 @@ internal sealed class Model(SessionHost host, StringPool? strings = null) : IDis
                 $"depend{(dependents.Count == 1 ? "s" : "")} on it.").WithHint($"purge {entity.Name}; deletes them too");
         }
 
-        dependents.ForEach(dependent => Delete(dependent, purge));
+        List<Entity> deleted = [];
+        dependents.ForEach(dependent => deleted.AddRange(Delete(dependent, purge)));
         if (Rival(entity) == entity)
         {
             _entities.RemoveAt(PlaceOf(entity));
@@ -158,7 +138,10 @@ internal sealed class Model(SessionHost host, StringPool? strings = null) : IDis
             RenumberChecks(entity);
             StructureVersion++;
             StateChanged();
+            deleted.Add(entity);
         }
+
+        return deleted;
     }
 
     /// <summary>Notes a change of data.</summary>
@@ -232,7 +215,6 @@ internal sealed class Model(SessionHost host, StringPool? strings = null) : IDis
         entity.Connect(new Mentions(), new Sources());
         _hasLostFamilies |= entity is FamilyEntity;
         (entity as FunctionEntity)?.Close();
-        State?.Forget(entity);
     }
 
     // A run of deletions pays once for letting go of the families.

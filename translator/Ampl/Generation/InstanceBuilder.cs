@@ -3,6 +3,7 @@ using Ampl.Evaluation.Entities;
 using Ampl.Evaluation.Nodes;
 using Ampl.Generation.Instances;
 using Ampl.Graphs;
+using Ampl.Host;
 using Ampl.Options;
 using Ampl.Sets;
 using Ampl.Syntax;
@@ -10,9 +11,9 @@ using Ampl.Syntax;
 namespace Ampl.Generation;
 
 /// <summary>Puts together the instance of the current problem from the columns and rows of its families.</summary>
-internal sealed class InstanceBuilder(Model model, ColumnGenerator columns, RowGenerator rows, ISelection selection)
+internal sealed class InstanceBuilder(Model model, ColumnGenerator columns, RowGenerator rows, ISelection selection, Progress progress)
 {
-    private readonly OptionTable _options = model.Host.Options;
+    private readonly OptionTable _options = model.Options;
     private readonly Dictionary<FamilyEntity, RowList> _rows = [];
     private readonly List<(int Column, double Value)> _fixedDefinitions = [];
     private readonly List<string> _warnings = [];
@@ -36,7 +37,7 @@ internal sealed class InstanceBuilder(Model model, ColumnGenerator columns, RowG
         Layout logicals = Number(family => family is ConstraintEntity { Logical: not null });
         Layout objectives = Number(family => family is ObjectiveEntity);
 
-        JobList jobs = new(model, size);
+        JobList jobs = new(model, progress, size);
         ColumnData data = columns.Plan(
             [.. families.OfType<VariableEntity>().Where(variable => numbering.Find(variable) is not null && NeedsBounds(variable))],
             jobs);

@@ -9,13 +9,13 @@ using Formats.Hosting;
 namespace Ampl.Generation;
 
 /// <summary>The pieces of work of one generation. Those that are safe to share run on several threads; the first error in their order is thrown.</summary>
-internal sealed class JobList(Model model, long problemSize)
+internal sealed class JobList(Model model, Progress progress, long problemSize)
 {
     private const int SmallestShared = 10_000;
     private const int PiecesPerFamily = 16;
 
     private readonly List<(Entity Entity, Action Run, bool IsShareable)> _jobs = [];
-    private readonly bool _usesThreads = model.Threads > 1 && problemSize >= SmallestShared && !model.Host.Options[Option.GenTimes];
+    private readonly bool _usesThreads = model.Threads > 1 && problemSize >= SmallestShared && !model.Options[Option.GenTimes];
 
     private Entity? _longRow;
 
@@ -97,9 +97,8 @@ internal sealed class JobList(Model model, long problemSize)
 
     private Exception? Attempt(int job)
     {
-        SessionHost host = model.Host;
         Entity entity = _jobs[job].Entity;
-        host.Activity = $"generating {entity.Name}";
+        progress.Activity = $"generating {entity.Name}";
         (long started, long allocated) = (Stopwatch.GetTimestamp(), GC.GetAllocatedBytesForCurrentThread());
         try
         {
@@ -110,15 +109,7 @@ internal sealed class JobList(Model model, long problemSize)
             return error;
         }
 
-        if (host.Options[Option.GenTimes])
-        {
-            host.Phases.WriteEntity(
-                entity.Name,
-                Stopwatch.GetElapsedTime(started).TotalSeconds,
-                GC.GetAllocatedBytesForCurrentThread() - allocated,
-                host.TimesOutput);
-        }
-
+        progress.EndEntity(entity.Name, Stopwatch.GetElapsedTime(started).TotalSeconds, GC.GetAllocatedBytesForCurrentThread() - allocated);
         return null;
     }
 }

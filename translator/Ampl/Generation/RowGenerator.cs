@@ -3,11 +3,12 @@ using System.Runtime.CompilerServices;
 using Ampl.Evaluation;
 using Ampl.Evaluation.Entities;
 using Ampl.Generation.Instances;
+using Ampl.Host;
 
 namespace Ampl.Generation;
 
 /// <summary>Keeps the rows of each family, and generates them again only after something that they rest on has changed.</summary>
-internal sealed class RowGenerator(Model model, ColumnGenerator columns)
+internal sealed class RowGenerator(Model model, ColumnGenerator columns, Progress progress)
 {
     private readonly Dictionary<Entity, Entry> _entries = [];
 
@@ -23,7 +24,7 @@ internal sealed class RowGenerator(Model model, ColumnGenerator columns)
         }
 
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        JobList jobs = new(model, columns.Number().Count);
+        JobList jobs = new(model, progress, columns.Number().Count);
         Func<RowList> rows = Plan(family, null, jobs);
         jobs.Run();
         return rows();

@@ -1,26 +1,18 @@
 using Ampl.Options;
-using Ampl.Presolve;
-using Ampl.Syntax;
 using Formats.Text;
 
 namespace Ampl.Host;
 
-/// <summary>What the parts of one session share of the outside world: options, streams, the directory, interrupts and clocks.</summary>
+/// <summary>The outside world of one session, for the commands that deal with it. Evaluation is given only the parts that it uses.</summary>
 internal sealed class SessionHost : IDisposable
 {
-    private volatile string? _activity;
-
-    /// <summary>A host with default options that discards its output.</summary>
-    public SessionHost()
-        : this(new OptionTable(), TextWriter.Null, TextWriter.Null, new WorkingDirectory(Environment.CurrentDirectory))
-    {
-    }
-
     public SessionHost(OptionTable options, TextWriter output, TextWriter error, WorkingDirectory directory)
     {
         Options = options;
         Directory = directory;
         Output = new(output, error, directory);
+        Cautions = new(options, Output.Error);
+        Progress = new(options, Output);
     }
 
     public OptionTable Options { get; }
@@ -28,6 +20,10 @@ internal sealed class SessionHost : IDisposable
     public SessionOutput Output { get; }
 
     public WorkingDirectory Directory { get; }
+
+    public Cautions Cautions { get; }
+
+    public Progress Progress { get; }
 
     public Interrupt Interrupt { get; } = new();
 
@@ -44,42 +40,6 @@ internal sealed class SessionHost : IDisposable
     /// <summary>Whether the running command came straight from standard input, outside any script or compound command.</summary>
     public bool AtTopLevel { get; set; } = true;
 
-    /// <summary>What is being done now ("generating Balance"), for a status line drawn by another thread; null when idle.</summary>
-    public string? Activity
-    {
-        get => _activity;
-        set => _activity = value;
-    }
-
-    public PhaseClock Phases { get; } = new();
-
-    /// <summary>Where options times and gentimes write.</summary>
-    public TextWriter TimesOutput => Options[Option.TimesFile] is { Length: > 0 } file ? Output.Redirect(file, append: true) : Output.Error;
-
-    /// <summary>Under option times, reports what has been spent since the last phase ended.</summary>
-    public void Phase(string name)
-    {
-        if (Options[Option.Times])
-        {
-            Phases.EndPhase(name, TimesOutput);
-        }
-    }
-
-    /// <summary>Reports something doubtful as option Cautions asks: not at all, as a message, or as an error.</summary>
-    public void Caution(string message)
-    {
-        int level = Options[Option.Cautions];
-        if (level >= 2)
-        {
-            throw new AmplException($"Caution: {message}");
-        }
-
-        if (level == 1)
-        {
-            Output.Error.WriteLine($"Caution: {message}");
-        }
-    }
-
     /// <summary>The text of a file, with a caution where its encoding is in doubt.</summary>
     public string ReadText(string path)
     {
@@ -91,7 +51,7 @@ internal sealed class SessionHost : IDisposable
         byte[] bytes = File.ReadAllBytes(path);
         if (TextDecoder.DoubtfulLine(bytes, hasComments: true) is > 0 and int line)
         {
-            Caution($"{Path.GetFileName(path)}, line {line}, is not UTF-8 and was read as Windows-1252, which looks wrong; save the file as UTF-8.");
+            Cautions.Report($"{Path.GetFileName(path)}, line {line}, is not UTF-8 and was read as Windows-1252, which looks wrong; save the file as UTF-8.");
         }
 
         return TextDecoder.Decode(bytes);

@@ -40,7 +40,7 @@ internal sealed class MathProgDisplay(Model model, Binder binder, MathProgTransl
             Member[] key = domain.TupleAt(ordinal);
             if (HasValue(entity, ordinal))
             {
-                Binder single = new(model);
+                Binder single = new(binder.Context);
                 Write(Name(reference, entity, key), single.Any(translator.Value(reference with { Subscripts = [.. key.Select(Literal)] })), single.Frame);
                 isEmpty = false;
             }

@@ -20,6 +20,8 @@ internal sealed class MathProgRunner
     private const int SecondsToExplain = 10;
 
     private readonly Session _session;
+    private readonly SessionHost _host;
+    private readonly Workspace _workspace;
     private readonly Model _model;
     private readonly MathProgTranslator _translator;
     private readonly MathProgOutput _output;
@@ -29,6 +31,8 @@ internal sealed class MathProgRunner
     public MathProgRunner(Session session)
     {
         _session = session;
+        _host = session.Host;
+        _workspace = session.Workspace;
         _model = session.Model;
         _translator = new MathProgTranslator(_model, session.Execute);
         _output = new MathProgOutput(session.Host);
@@ -41,12 +45,12 @@ internal sealed class MathProgRunner
         new MathProgFunctions(_model).Install();
 
         // The rows and bounds that suffixes report must be those that were written; the solver has its own presolve.
-        _session.Host.Options.Set(Option.Presolve, "0");
+        _host.Options.Set(Option.Presolve, "0");
         StatementReader model = Open(modelFile);
         bool hasData = ReadModel(model);
         if (hasData && dataFiles.Count > 0)
         {
-            _session.Host.Output.Error.WriteLine($"Warning: the data section of {modelFile} is ignored, since data files are given.");
+            _host.Output.Error.WriteLine($"Warning: the data section of {modelFile} is ignored, since data files are given.");
         }
         else if (hasData)
         {
@@ -67,7 +71,7 @@ internal sealed class MathProgRunner
     }
 
     private StatementReader Open(string name) =>
-        new(InputFiles.Open(name, default, _session.Host), word => _model.Find(word) is not null, Dialect.MathProg);
+        new(InputFiles.Open(name, default, _host), word => _model.Find(word) is not null, Dialect.MathProg);
 
     /// <summary>Declares the entities and binds the statements, and says whether a data section follows.</summary>
     private bool ReadModel(StatementReader reader)
@@ -93,7 +97,7 @@ internal sealed class MathProgRunner
                     _session.Execute(_translator.Declaration(declaration));
                     break;
                 case StatementSyntax statement:
-                    _actions.Add(new MathProgStatements(_model, new Binder(_model), _translator, _output).Bind(statement));
+                    _actions.Add(new MathProgStatements(_host, _model, new Binder(_workspace.Names), _translator, _output).Bind(statement));
                     break;
             }
         }
@@ -110,7 +114,7 @@ internal sealed class MathProgRunner
             }
             catch (CommentedStatement rest)
             {
-                _session.Host.Output.Error.WriteLine($"Warning: skipping from {rest.Span.Place} to the next ';': {rest.Hints[0]}.");
+                _host.Output.Error.WriteLine($"Warning: skipping from {rest.Span.Place} to the next ';': {rest.Hints[0]}.");
             }
         }
     }
@@ -136,32 +140,32 @@ internal sealed class MathProgRunner
     /// <summary>As with glpsol, the run ends here unless there is a feasible point, be it optimal or not.</summary>
     private void Solve(SolveCommand solve, bool isLast)
     {
-        SolveCommands solver = ((Workbench)_model.State!).Solver;
-        SessionOutput output = _session.Host.Output;
+        LastSolve last = _workspace.LastSolve;
+        SessionOutput output = _host.Output;
 
         // A .nl file that -o asks for is the one that solve uses and keeps.
-        if (_session.Host.Options[Option.OutOpt] is [not ('b' or 'g'), _, ..])
+        if (OutputTarget.Of(_host.Options) is { HasStub: true, IsNlFile: false })
         {
-            solver.Write(null);
+            _workspace.Solver.Write(null);
         }
 
         _session.Execute(solve);
-        _lacksSolution = !solver.HasFeasiblePoint();
+        _lacksSolution = !last.HasFeasiblePoint();
         if (_lacksSolution && !isLast)
         {
             output.Error.WriteLine("There is no solution, so the statements after solve are not run.");
         }
 
         // There is no prompt at which to ask for this.
-        if (solver.Outcome.Code is >= 200 and < 400 && _session.Host.Options[Option.SolverMessage])
+        if (last.Outcome.Code is >= 200 and < 400 && _host.Options[Option.SolverMessage])
         {
-            solver.ExplainWithin(SecondsToExplain, output.Out);
+            _workspace.Explanations.ExplainWithin(SecondsToExplain, output.Out);
         }
     }
 
     private void ReadData(StatementReader reader)
     {
-        DataLoader loader = new(_model, _session.Host);
+        DataLoader loader = new(_workspace.Names);
         reader.IsDataMode = true;
         while (reader.Read() is { } statement and not EndCommand)
         {

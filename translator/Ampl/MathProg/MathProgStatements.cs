@@ -2,13 +2,14 @@ using System.Text;
 using Ampl.Binding;
 using Ampl.Commands.Execution;
 using Ampl.Evaluation;
+using Ampl.Host;
 using Ampl.Sets;
 using Ampl.Syntax;
 
 namespace Ampl.MathProg;
 
 /// <summary>Binds one of MathProg's functional statements (manual, 4.7 to 4.11), with those inside it, to an action.</summary>
-internal sealed class MathProgStatements(Model model, Binder binder, MathProgTranslator translator, MathProgOutput output)
+internal sealed class MathProgStatements(SessionHost host, Model model, Binder binder, MathProgTranslator translator, MathProgOutput output)
 {
     private readonly Frame _frame = binder.Frame;
 
@@ -20,7 +21,7 @@ internal sealed class MathProgStatements(Model model, Binder binder, MathProgTra
         CheckDeclaration check => Located(check, Over(check.Indexing, () => Check(check))),
         PrintCommand { Kind: PrintKind.Printf } print => Located(print, Printf(print)),
         PrintCommand { Redirection: null } display => Located(display, Display(display)),
-        TableDeclaration table => Located(table, Sequence([output.Close, new MathProgTable(table, model, binder, translator).Bind()])),
+        TableDeclaration table => Located(table, Sequence([output.Close, new MathProgTable(table, host, model, binder, translator).Bind()])),
         _ => throw new AmplException("syntax error", statement.Span)
             .WithHint(statement is PrintCommand ? "only printf may be redirected" : "a for statement may hold only check, display, printf and for"),
     };
@@ -106,7 +107,7 @@ internal sealed class MathProgStatements(Model model, Binder binder, MathProgTra
                     : arguments[i].Value(_frame);
             }
 
-            format.Append(values, model.Strings, model.Host.Options, text.Clear());
+            format.Append(values, model.Strings, model.Options, text.Clear());
             writer().Write(text);
         };
     }

@@ -1,6 +1,7 @@
 using Ampl.Binding;
 using Ampl.Commands.Execution;
 using Ampl.Evaluation;
+using Ampl.Host;
 using Ampl.Syntax;
 using Ampl.Tables;
 using Ampl.Tables.Stores;
@@ -8,7 +9,7 @@ using Ampl.Tables.Stores;
 namespace Ampl.MathProg;
 
 /// <summary>MathProg's table statement, which declares a table and transfers it at once.</summary>
-internal sealed class MathProgTable(TableDeclaration syntax, Model model, Binder binder, MathProgTranslator translator)
+internal sealed class MathProgTable(TableDeclaration syntax, SessionHost host, Model model, Binder binder, MathProgTranslator translator)
 {
     public Action Bind()
     {
@@ -16,7 +17,7 @@ internal sealed class MathProgTable(TableDeclaration syntax, Model model, Binder
         if (syntax.Direction != Direction.Out)
         {
             TableDefinition definition = new(syntax with { Strings = strings }, binder);
-            return () => TableCommands.Transfer(definition, binder.Frame, syntax.Name.Text, isWrite: false);
+            return () => TableCommands.Transfer(host, definition, binder.Frame, syntax.Name.Text, isWrite: false);
         }
 
         ArgumentList arguments = binder.Arguments(strings);
@@ -33,7 +34,8 @@ internal sealed class MathProgTable(TableDeclaration syntax, Model model, Binder
             TableData table = new("", names);
             rows.Run(() => table.Rows.Add(Array.ConvertAll(values, value => value.Value(binder.Frame))));
             (TableStore store, TableAddress address) = TableHandlers.Open(
-                model,
+                host,
+                model.Strings,
                 syntax.Name.Text,
                 Array.ConvertAll(arguments.Values(binder.Frame), model.Strings.Text));
             address.Guard(isWrite: true, () => store.Write(table, 0, merges: false));

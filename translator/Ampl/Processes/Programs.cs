@@ -104,7 +104,7 @@ internal static class Programs
     private static ChildProcess Start(SessionHost host, string path, string[] arguments, Dictionary<string, string> environment, TextWriter output, int? input)
     {
         // The child gets the terminal, and may draw a status line of its own.
-        host.Activity = null;
+        host.Progress.Activity = null;
         host.BeforeChild?.Invoke();
         host.Output.Flush();
         bool isDirect = host.OwnsConsole && output == host.Output.Out && host.Output.Log is null;
@@ -119,7 +119,7 @@ internal static class Programs
     private static ProcessExit Finish(SessionHost host, ChildProcess child, ChildTimes times)
     {
         ProcessExit exit = child.Wait();
-        host.Activity = "running commands";
+        host.Progress.Activity = "running commands";
         times.Record(exit.Time);
         return exit;
     }

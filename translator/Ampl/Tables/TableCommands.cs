@@ -1,14 +1,16 @@
 using Ampl.Binding;
 using Ampl.Evaluation;
 using Ampl.Evaluation.Entities;
+using Ampl.Host;
 using Ampl.Options;
+using Ampl.Sets;
 using Ampl.Syntax;
 using Ampl.Tables.Stores;
 
 namespace Ampl.Tables;
 
 /// <summary>The declaration <c>table</c>, and the commands <c>read table</c>, <c>write table</c> and <c>load</c>.</summary>
-internal sealed class TableCommands(Model model)
+internal sealed class TableCommands(SessionHost host, BindingContext context)
 {
     // The parts of option table_errbreak.
     private const int QuietWrites = 1;
@@ -18,17 +20,17 @@ internal sealed class TableCommands(Model model)
     private readonly Dictionary<string, string> _filesRead = [];
 
     /// <summary>Reads or writes a table whose frame stands at the wanted member.</summary>
-    public static void Transfer(TableDefinition definition, Frame frame, string name, bool isWrite, Dictionary<string, string>? filesRead = null)
+    public static void Transfer(SessionHost host, TableDefinition definition, Frame frame, string name, bool isWrite, Dictionary<string, string>? filesRead = null)
     {
-        Model model = frame.Model;
-        (TableStore store, TableAddress address) = TableHandlers.Open(model, name, Array.ConvertAll(definition.Strings.Values(frame), model.Strings.Text));
+        StringPool strings = frame.Model.Strings;
+        (TableStore store, TableAddress address) = TableHandlers.Open(host, strings, name, Array.ConvertAll(definition.Strings.Values(frame), strings.Text));
         bool isVerbose = address.Choice("verbose", "0", "1", "2", "3", "true", "false") is not (null or "0" or "false");
         store = DebugCopy.Around(store, address, name);
         int rows = 0;
         address.Guard(isWrite, () => rows = isWrite ? new TableExport(definition, frame).Run(store) : new TableImport(definition, frame).Run(store), filesRead);
         if (isVerbose)
         {
-            model.Host.Output.Out.WriteLine($"table {name}: {rows} rows {(isWrite ? "written to" : "read from")} {address.File}");
+            host.Output.Out.WriteLine($"table {name}: {rows} rows {(isWrite ? "written to" : "read from")} {address.File}");
         }
     }
 
@@ -42,7 +44,7 @@ internal sealed class TableCommands(Model model)
     }
 
     public void Declare(TableDeclaration syntax, bool isReplacement) =>
-        Declarer.Declare(model, syntax, isReplacement, (entity, binder) => entity.State = new TableDefinition(syntax, binder));
+        Declarer.Declare(context, syntax, isReplacement, (entity, binder) => entity.State = new TableDefinition(syntax, binder));
 
     public Action<Frame> Bind(TableCommand command, Binder binder)
     {
@@ -71,7 +73,7 @@ internal sealed class TableCommands(Model model)
 
     private void TransferAll(Entity table, List<long> members, bool isWrite)
     {
-        int handling = model.Host.Options[Option.TableErrorBreak];
+        int handling = host.Options[Option.TableErrorBreak];
         AmplException? last = null;
         foreach (long ordinal in members)
         {
@@ -85,7 +87,7 @@ internal sealed class TableCommands(Model model)
             }
             catch (AmplException error) when ((handling & ReportsAll) != 0)
             {
-                model.Host.Output.Error.Write(last?.Render());
+                host.Output.Error.Write(last?.Render());
                 last = error;
             }
         }
@@ -100,7 +102,7 @@ internal sealed class TableCommands(Model model)
     {
         Frame frame = table.NewFrame();
         table.Bind(frame, ordinal);
-        string name = string.Join('.', table.Domain().TupleAt(ordinal).Select(model.Strings.Text).Prepend(table.Name));
-        Transfer((TableDefinition)table.State!, frame, name, isWrite, _filesRead);
+        string name = string.Join('.', table.Domain().TupleAt(ordinal).Select(frame.Model.Strings.Text).Prepend(table.Name));
+        Transfer(host, (TableDefinition)table.State!, frame, name, isWrite, _filesRead);
     }
 }

@@ -27,7 +27,7 @@ internal sealed class TableExport(TableDefinition definition, Frame frame)
         SetGuard.RequireStorable(frame, rows);
         for (long row = 0; row < rows.Count; row++)
         {
-            frame.Model.Host.Interrupt.ThrowIfRequested();
+            frame.Model.Interrupt.ThrowIfRequested();
             Member[] cells = new Member[table.Columns.Count];
             rows.CopyTuple(row, cells);
             ReadOnlySpan<Member> key = cells.AsSpan(0, definition.KeyCount);

@@ -1,7 +1,7 @@
 using Ampl.Evaluation;
 using Ampl.Evaluation.Entities;
+using Ampl.Host;
 using Ampl.Sets;
-using Ampl.Solving.Suffixes;
 using Ampl.Syntax;
 using Ampl.Tables.Stores;
 using Ampl.Tables.Stores.Csv;
@@ -58,7 +58,7 @@ internal static class TableHandlers
         return Named(name) is not null || OdbcStrings.IsLibrary(name);
     }
 
-    public static (TableStore Store, TableAddress Address) Open(Model model, string tableName, IReadOnlyList<string> strings)
+    public static (TableStore Store, TableAddress Address) Open(SessionHost host, StringPool pool, string tableName, IReadOnlyList<string> strings)
     {
         bool isOdbc = OdbcStrings.Recognizes(strings);
         strings = isOdbc ? OdbcStrings.AsPlain(strings, file => OfFile(file) is { } found && found != Tab, file => OfFile(file) == Excel) : strings;
@@ -76,7 +76,7 @@ internal static class TableHandlers
         Handler handler = named ?? OfFile(first) ?? Tab;
         Dictionary<string, string> options = Options(rest.Where((_, index) => index != place), handler);
         string name = options.GetValueOrDefault("name") ?? tableName;
-        TableAddress address = new(model, place < 0 ? name + handler.Extensions[0] : rest[place], name, options);
+        TableAddress address = new(host, pool, place < 0 ? name + handler.Extensions[0] : rest[place], name, options);
         TableStore store = first == "CSV" ? new CsvStore(address) { IsMathProg = true } : handler.Create(address);
         return (isOdbc ? new OdbcColumns(address, store) : store, address);
     }

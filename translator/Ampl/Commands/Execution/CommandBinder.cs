@@ -7,7 +7,7 @@ using Ampl.Commands.Snapshots;
 using Ampl.Evaluation;
 using Ampl.Evaluation.Entities;
 using Ampl.Host;
-using Ampl.Inspection;
+using Ampl.Reports;
 using Ampl.Syntax;
 using Ampl.Tables;
 
@@ -31,21 +31,20 @@ internal sealed class CommandBinder(Interpreter interpreter, Context context)
             DeclarationSyntax declaration => () => interpreter.Declare(declaration, isReplacement: false),
             RedeclareCommand command => () => interpreter.Declare(command.Declaration, isReplacement: true),
             DeleteCommand command => () => interpreter.Delete(command),
-            PrintCommand { Kind: PrintKind.Print or PrintKind.Printf } command => new PrintStatement(command, _binder, _model).Run,
-            PrintCommand command => new DisplayStatement(command, _binder, _model) { Report = error => ReportAndGoOn(command, error) }.Run,
+            PrintCommand { Kind: PrintKind.Print or PrintKind.Printf } command => new PrintStatement(command, _binder, _model, _host).Run,
+            PrintCommand command => new DisplayStatement(command, _binder, _model, _host) { Report = error => ReportAndGoOn(command, error) }.Run,
             OptionCommand command => Redirected(command, new OptionCommands(interpreter, context).Bind(command)),
             EnvironCommand command => Redirected(command, new OptionCommands(interpreter, context).Bind(command)),
-            SolveCommand command => Sending(Redirected(command, _workspace.Workbench.Bind(command, _binder))),
-            StatusCommand command => Redirected(command, _workspace.Workbench.Bind(command, _binder)),
-            ObjectiveCommand command => Redirected(command, _workspace.Workbench.Bind(command, _binder)),
-            ProblemCommand { Problem: { IsBareName: true } name } command when _model.Resolve(name.Name.Text) is null => () =>
+            SolveCommand command => BindSolve(command),
+            StatusCommand command => Redirected(command, _workspace.Problems.Bind(command, _binder)),
+            ObjectiveCommand command => Redirected(command, _workspace.Problems.Bind(command, _binder)),
+            ProblemCommand { Problem: { IsBareName: true } name } command when _workspace.Names.Resolve(name.Name.Text) is null => () =>
                 interpreter.Declare(new ProblemDeclaration(command.Span, new(name.Name, null, null), null, [], []), isReplacement: false),
-            ProblemCommand command => Redirected(command, _workspace.Workbench.Bind(command, _binder)),
-            ExpandCommand command => Redirected(command, _workspace.Workbench.Bind(command, _binder)),
-            ExplainCommand command => Redirected(command, _workspace.Workbench.Solver.Explain),
-            ShowCommand command => Redirected(command, output =>
-                new ShowWriter(_model) { Suffixes = () => _workspace.Workbench.SuffixDeclarations }.Show(command, output)),
-            XrefCommand command => Redirected(command, output => new ShowWriter(_model).Xref(command, output)),
+            ProblemCommand command => Redirected(command, _workspace.Problems.Bind(command, _binder)),
+            ExpandCommand command => Redirected(command, Expander.Bind(command, _binder, _workspace.State)),
+            ExplainCommand command => Redirected(command, _workspace.Explanations.Explain),
+            ShowCommand command => Redirected(command, output => NewShowWriter().Show(command, output)),
+            XrefCommand command => Redirected(command, output => NewShowWriter().Xref(command, output)),
             SnapshotCommand command => Redirected(command, new SnapshotWriter(_workspace, command).Write),
             CheckCommand => _model.RunChecks,
             ResetCommand command => BindReset(command),
@@ -69,7 +68,7 @@ internal sealed class CommandBinder(Interpreter interpreter, Context context)
 
     private Action Redirected(CommandSyntax command, Action<TextWriter> action)
     {
-        Destination destination = new(command, _binder, _host);
+        Destination destination = new(command, _binder, _host.Output);
         return () => action(destination.Open());
     }
 
@@ -90,6 +89,18 @@ internal sealed class CommandBinder(Interpreter interpreter, Context context)
     /// <summary>The entities of some names; null, which stands for all, if there are none.</summary>
     private Entity[]? Entities(IEnumerable<Identifier> names) => names.Any() ? [.. names.Select(_model.Require)] : null;
 
+    private ShowWriter NewShowWriter() => new(_model, _workspace.Names, _workspace.SuffixDeclarations);
+
+    private Action BindSolve(SolveCommand command)
+    {
+        Action<Frame, TextWriter>? choose = _workspace.Problems.BindChoice(command, _binder);
+        return Sending(Redirected(command, output =>
+        {
+            choose?.Invoke(_frame, output);
+            _workspace.Solver.Solve(output);
+        }));
+    }
+
     private Action BindReset(ResetCommand command) => command.Kind switch
     {
         ResetKind.Everything => interpreter.Reset,
@@ -97,7 +108,7 @@ internal sealed class CommandBinder(Interpreter interpreter, Context context)
         ResetKind.Data => () => _model.ResetData(Entities(command.Names.Select(WholeEntity))),
         ResetKind.Function => () => _model.ResetFunctions(Entities(command.Names.Select(WholeEntity))),
         ResetKind.Check => () => _model.ResetData(_model.Entities.OfType<CheckEntity>()),
-        _ => Redirected(command, _workspace.Workbench.Bind(command, _binder)),
+        _ => Redirected(command, _workspace.Problems.Bind(command, _binder)),
     };
 
     private static Identifier WholeEntity(ReferenceSyntax reference) =>
@@ -130,8 +141,8 @@ internal sealed class CommandBinder(Interpreter interpreter, Context context)
         FileCommands commands = new(_host, _workspace.Values);
         return command.Kind switch
         {
-            FileCommandKind.Write => Sending(() => _workspace.Workbench.Solver.Write(Names().FirstOrDefault())),
-            FileCommandKind.Solution => Redirected(command, output => _workspace.Workbench.Solver.ReadSolution(Names()[0], output)),
+            FileCommandKind.Write => Sending(() => _workspace.Solver.Write(Names().FirstOrDefault())),
+            FileCommandKind.Solution => Redirected(command, output => _workspace.Solver.ReadSolution(Names()[0], output)),
             FileCommandKind.Close => () => commands.Close(Names()),
             FileCommandKind.Remove => () => commands.Remove(Names()),
             FileCommandKind.Cd => Redirected(command, output => commands.ChangeDirectory(Names().FirstOrDefault(), output)),

@@ -73,8 +73,8 @@ internal sealed class CommandMonitor
 
         if (options[Option.Times] && command is SolveCommand or FileCommand { Kind: FileCommandKind.Write })
         {
-            _host.TimesOutput.WriteLine($"### {Place(command)}");
-            _host.Phase("execute");
+            _host.Progress.TimesOutput.WriteLine($"### {Place(command)}");
+            _host.Progress.EndPhase("execute");
         }
 
         return true;

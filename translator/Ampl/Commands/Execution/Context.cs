@@ -33,7 +33,7 @@ internal sealed record Context(Script Script, Workspace Workspace, Binder Binder
     /// <summary>The same place after a <c>reset</c> inside a loop: each dummy is declared to the new model with the value that it has now.</summary>
     public Context MovedTo(Workspace workspace)
     {
-        Binder binder = new(workspace.Model);
+        Binder binder = new(workspace.Names);
         foreach ((string dummy, int slot) in Scope?.Dummies() ?? [])
         {
             Member value = Binder.Frame.Slots[slot].Value;

@@ -1,4 +1,4 @@
-using Ampl.Evaluation;
+using Ampl.Binding;
 using Ampl.Evaluation.Entities;
 using Ampl.Host;
 using Ampl.Options;
@@ -17,7 +17,7 @@ internal sealed record Completion(int Start, string[] Words)
 }
 
 /// <summary>What Tab offers: the commands, names, options, suffixes or paths that could continue a line.</summary>
-internal sealed class Completer(SessionHost host, Func<Model> model)
+internal sealed class Completer(SessionHost host, Func<BindingContext> names)
 {
     private const int MostFiles = 2000;
 
@@ -63,9 +63,9 @@ internal sealed class Completer(SessionHost host, Func<Model> model)
         return open;
     }
 
-    private IEnumerable<string> DeclaredNames() => model().Entities.Where(entity => entity.Kind != EntityKind.Check).Select(entity => entity.Name);
+    private IEnumerable<string> DeclaredNames() => names().Model.Entities.Where(entity => entity.Kind != EntityKind.Check).Select(entity => entity.Name);
 
-    private IEnumerable<string> SuffixNames() => model().Entities.OfType<FamilyEntity>().SelectMany(family => model().State?.SuffixNames(family) ?? []);
+    private IEnumerable<string> SuffixNames() => names().Model.Entities.OfType<FamilyEntity>().SelectMany(names().SuffixNames);
 
     private IEnumerable<string> Paths(string word)
     {

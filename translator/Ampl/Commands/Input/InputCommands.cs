@@ -79,7 +79,7 @@ internal sealed class InputCommands(Interpreter interpreter)
         outer.Reader.IsDataMode &= command.Kind == InputKind.Include;
         if (name is not null)
         {
-            interpreter.Host.Phase("parse");
+            interpreter.Host.Progress.EndPhase("parse");
         }
 
         return jump;

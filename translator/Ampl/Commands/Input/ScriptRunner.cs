@@ -141,7 +141,7 @@ internal sealed class ScriptRunner(Interpreter interpreter)
     private Jump? Run(StatementSyntax statement, Script script, Context? enclosing, int start)
     {
         _host.Interrupt.ThrowIfRequested();
-        _host.Activity = statement is DataStatement ? $"reading {script.Reader.Source.Name}" : "running commands";
+        _host.Progress.Activity = statement is DataStatement ? $"reading {script.Reader.Source.Name}" : "running commands";
         if (statement is DataStatement)
         {
             interpreter.Workspace.Data.Load(script.Reader);

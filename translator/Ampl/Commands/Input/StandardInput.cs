@@ -68,7 +68,7 @@ internal sealed class StandardInput(ILineSource lines, SessionHost host, Func<st
     private string? ReadLine(Prompt prompt)
     {
         host.Output.Flush();
-        host.Activity = null;
+        host.Progress.Activity = null;
         string? line;
         _isWaiting = true;
         try
@@ -84,7 +84,7 @@ internal sealed class StandardInput(ILineSource lines, SessionHost host, Func<st
 
         if (host.Options[Option.Times])
         {
-            host.Phases.Restart();
+            host.Progress.StartPhase();
         }
 
         _hasEnded = line is null;

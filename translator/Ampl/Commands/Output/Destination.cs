@@ -8,17 +8,17 @@ namespace Ampl.Commands.Output;
 /// <summary>Where a command writes: standard output, or the file after its <c>&gt;</c> or <c>&gt;&gt;</c>.</summary>
 internal sealed class Destination
 {
-    private readonly SessionHost _host;
+    private readonly SessionOutput _output;
     private readonly Func<string>? _name;
     private readonly bool _appends;
 
     /// <param name="command">The command.</param>
     /// <param name="binder">Its scope, in which the file's name is bound.</param>
-    /// <param name="host">The open files.</param>
+    /// <param name="output">The open files.</param>
     /// <param name="each">The command's own indexing.</param>
-    public Destination(CommandSyntax command, Binder binder, SessionHost host, Iteration? each = null)
+    public Destination(CommandSyntax command, Binder binder, SessionOutput output, Iteration? each = null)
     {
-        _host = host;
+        _output = output;
         if (command.Redirection is { } redirection)
         {
             _name = Words.Bind(binder, [redirection.File]);
@@ -31,5 +31,5 @@ internal sealed class Destination
     public bool Varies { get; }
 
     /// <summary>This may empty a file, so a command that can fail calls it only when it has something to write.</summary>
-    public TextWriter Open() => _name is null ? _host.Output.Out : _host.Output.Redirect(_name(), _appends);
+    public TextWriter Open() => _name is null ? _output.Out : _output.Redirect(_name(), _appends);
 }

@@ -25,7 +25,7 @@ internal sealed class DisplayItems(Binder binder, Model model, Iteration whole)
             return BindIterated(iterated);
         }
 
-        if (item is ReferenceSyntax { Subscripts: null } name && !binder.IsDummy(name.Name.Text) && model.Resolve(name.Name.Text) is { Arity: > 0 } entity)
+        if (item is ReferenceSyntax { Subscripts: null } name && !binder.IsDummy(name.Name.Text) && binder.Context.Resolve(name.Name.Text) is { Arity: > 0 } entity)
         {
             return entity is SetEntity sets && name.Suffix is null ? contents => AddSets(sets, contents) : BindEntity(name);
         }
@@ -54,7 +54,7 @@ internal sealed class DisplayItems(Binder binder, Model model, Iteration whole)
 
     private void AddSet(string header, SetValue set, DisplayContents contents)
     {
-        model.Host.Interrupt.ThrowIfRequested();
+        model.Interrupt.ThrowIfRequested();
         RequireModest(set.Count, $"set {header}");
         contents.Add(header, set);
     }
@@ -96,7 +96,7 @@ internal sealed class DisplayItems(Binder binder, Model model, Iteration whole)
             Member[] tuple = new Member[entity.Arity];
             for (long ordinal = 0; ordinal < count; ordinal++)
             {
-                model.Host.Interrupt.ThrowIfRequested();
+                model.Interrupt.ThrowIfRequested();
                 if (reference.Read(_frame, ordinal) is { IsNone: false } value)
                 {
                     domain.CopyTuple(ordinal, tuple);

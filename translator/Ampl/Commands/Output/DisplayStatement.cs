@@ -3,6 +3,7 @@ using Ampl.Commands.Execution;
 using Ampl.Display;
 using Ampl.Evaluation;
 using Ampl.Evaluation.Entities;
+using Ampl.Host;
 using Ampl.Options;
 using Ampl.Syntax;
 
@@ -17,13 +18,13 @@ internal sealed class DisplayStatement
     private readonly Action<DisplayContents>[] _items;
     private readonly Destination _destination;
 
-    public DisplayStatement(PrintCommand command, Binder binder, Model model)
+    public DisplayStatement(PrintCommand command, Binder binder, Model model, SessionHost host)
     {
         (_kind, _model) = (command.Kind, model);
         _each = new(binder, command.Indexing);
         DisplayItems items = new(binder, model, _each);
         _items = [.. command.Items.Select(items.Bind)];
-        _destination = new(command, binder, model.Host, _each);
+        _destination = new(command, binder, host.Output, _each);
         _each.Close();
     }
 
@@ -51,9 +52,9 @@ internal sealed class DisplayStatement
 
     private void WriteOnce()
     {
-        _model.Host.Interrupt.ThrowIfRequested();
+        _model.Interrupt.ThrowIfRequested();
         DisplayContents contents = Evaluate();
-        OptionTable options = _model.Host.Options;
+        OptionTable options = _model.Options;
         if (_kind == PrintKind.CsvDisplay && contents.PartCount > 1 && options[Option.CsvDisplayRestrict] is > 0 and int restriction)
         {
             throw new AmplException($"csvdisplay would write {contents.PartCount} tables.")

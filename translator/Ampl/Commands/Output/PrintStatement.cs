@@ -4,6 +4,7 @@ using Ampl.Binding;
 using Ampl.Commands.Execution;
 using Ampl.Evaluation;
 using Ampl.Formatting;
+using Ampl.Host;
 using Ampl.Options;
 using Ampl.Sets;
 using Ampl.Syntax;
@@ -14,6 +15,7 @@ namespace Ampl.Commands.Output;
 internal sealed class PrintStatement
 {
     private readonly Model _model;
+    private readonly Cautions _cautions;
     private readonly Frame _frame;
     private readonly Iteration _each;
     private readonly Expression? _formatText;
@@ -26,14 +28,15 @@ internal sealed class PrintStatement
     private TextWriter? _output;
     private bool _hasCautioned;
 
-    public PrintStatement(PrintCommand command, Binder binder, Model model)
+    public PrintStatement(PrintCommand command, Binder binder, Model model, SessionHost host)
     {
+        _cautions = host.Cautions;
         (_model, _frame) = (model, binder.Frame);
         _each = new(binder, command.Indexing);
         bool hasFormat = command.Kind == PrintKind.Printf;
         _formatText = hasFormat ? binder.Scalar(command.Items[0]) : null;
         _arguments = binder.Arguments([.. command.Items.Skip(hasFormat ? 1 : 0)]);
-        _destination = new(command, binder, model.Host, _each);
+        _destination = new(command, binder, host.Output, _each);
         _each.Close();
         _writeOnce = WriteOnce;
     }
@@ -50,7 +53,7 @@ internal sealed class PrintStatement
 
     private void WriteOnce()
     {
-        _model.Host.Interrupt.ThrowIfRequested();
+        _model.Interrupt.ThrowIfRequested();
         _values.Clear();
         _text.Clear();
         _arguments.Evaluate(_frame, _values);
@@ -69,7 +72,7 @@ internal sealed class PrintStatement
 
     private void AppendPlain()
     {
-        OptionTable options = _model.Host.Options;
+        OptionTable options = _model.Options;
         NumberStyle style = new(options[Option.PrintPrecision], options[Option.PrintRound]);
         string separator = "";
         foreach (Member value in _values)
@@ -84,10 +87,10 @@ internal sealed class PrintStatement
     private void AppendFormatted(string format)
     {
         _format = format == _format?.Text ? _format : new(format);
-        _format.Append(CollectionsMarshal.AsSpan(_values), _model.Strings, _model.Host.Options, _text);
+        _format.Append(CollectionsMarshal.AsSpan(_values), _model.Strings, _model.Options, _text);
         if (_values.Count != _format.ArgumentCount && !_hasCautioned)
         {
-            _model.Host.Caution(
+            _cautions.Report(
                 _values.Count > _format.ArgumentCount
                     ? $"the format {Quoting.Always(format)} of printf uses {_format.ArgumentCount} of its {_values.Count} values."
                     : $"the format {Quoting.Always(format)} of printf needs {_format.ArgumentCount} values, and has {_values.Count}; write %% for a percent sign.");

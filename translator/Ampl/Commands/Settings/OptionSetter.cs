@@ -41,11 +41,11 @@ internal sealed class OptionSetter(Interpreter interpreter)
 
         if (option.IsNumeric && text.Length > 0 && !new OptionValue(text).IsNumber)
         {
-            _host.Caution($"option {name} needs a number; '{text}' counts as its default, '{option.Default.Text}'.");
+            _host.Cautions.Report($"option {name} needs a number; '{text}' counts as its default, '{option.Default.Text}'.");
         }
         else if (IdleOptions.Reason(name, text) is { } reason)
         {
-            _host.Caution($"option {name} has no effect: {reason}.");
+            _host.Cautions.Report($"option {name} has no effect: {reason}.");
         }
     }
 
@@ -64,7 +64,7 @@ internal sealed class OptionSetter(Interpreter interpreter)
         }
         else if (name == Option.Times.Name)
         {
-            _host.Phases.Restart();
+            _host.Progress.StartPhase();
         }
 
         options.Set(name, text);

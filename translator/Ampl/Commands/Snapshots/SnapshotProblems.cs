@@ -2,8 +2,8 @@ using Ampl.Evaluation;
 using Ampl.Evaluation.Entities;
 using Ampl.Generation;
 using Ampl.Options;
+using Ampl.Problems;
 using Ampl.Sets;
-using Ampl.Solving.State;
 
 namespace Ampl.Commands.Snapshots;
 
@@ -13,12 +13,12 @@ internal sealed class SnapshotProblems(Model model, ProblemRegistry problems, Te
     /// <param name="hasData">Whether the snapshot has the data, without which no subscript is valid.</param>
     public void Write(bool hasData)
     {
-        NamedEnvironments environments = model.Host.Options.Environments;
+        NamedEnvironments environments = model.Options.Environments;
         NamedProblem[] named = [.. problems.All.Where(problem => hasData || problem.Declaration?.Entity.Arity is null or 0)];
         foreach (NamedProblem problem in named.OrderBy(problem => problem == problems.Current))
         {
             output.WriteLine($"problem {problem.Name};");
-            if (environments.NameOf(problem == problems.Current ? model.Host.Options.Current : problem.Environment) is { } name && name != problem.Name)
+            if (environments.NameOf(problem == problems.Current ? model.Options.Current : problem.Environment) is { } name && name != problem.Name)
             {
                 output.WriteLine($"environ {name};");
             }

@@ -1,8 +1,8 @@
 using Ampl.Evaluation;
 using Ampl.Evaluation.Entities;
+using Ampl.Problems;
+using Ampl.Problems.Suffixes;
 using Ampl.Sets;
-using Ampl.Solving.State;
-using Ampl.Solving.Suffixes;
 using Ampl.Syntax;
 
 namespace Ampl.Commands.Snapshots;
@@ -137,7 +137,7 @@ internal sealed class SnapshotValues(Model model, TextWriter output)
         output.Write(fallback.IsNone ? $"{head} :=" : $"{head} default {Word(fallback)} :=");
         foreach ((Member[] subscripts, Member value) in entries)
         {
-            model.Host.Interrupt.ThrowIfRequested();
+            model.Interrupt.ThrowIfRequested();
             output.Write($"{(subscripts.Length == 0 ? " " : "\n  ")}{string.Join(' ', subscripts.Append(value).Select(Word))}");
         }
 

@@ -18,7 +18,7 @@ internal sealed class SnapshotWriter
 
     public SnapshotWriter(Workspace workspace, SnapshotCommand command)
     {
-        (_workspace, _model, _options) = (workspace, workspace.Model, workspace.Model.Host.Options);
+        (_workspace, _model, _options) = (workspace, workspace.Model, workspace.Model.Options);
         if (command.Parts.FirstOrDefault(part => !PartNames.Contains(part.Text)) is { } unknown)
         {
             throw new AmplException($"{unknown.Text} is no part of a snapshot", unknown.Span).WithHint($"the parts are {string.Join(", ", PartNames)}");
@@ -31,13 +31,13 @@ internal sealed class SnapshotWriter
     {
         Entity[] entities = InOrderOfUse();
         SnapshotValues values = new(_model, output);
-        SnapshotProblems problems = new(_model, _workspace.Workbench.Problems, output);
+        SnapshotProblems problems = new(_model, _workspace.State.Problems, output);
         OptionEnvironment initial = _options.Environments.Find(NamedEnvironments.InitialName)!;
         output.WriteLine("# ampl snapshot, version 1");
         Part("options", () => WriteOptions(initial, _options.Inherited, "", output));
         Part("model", () => WriteDeclarations(entities, output));
         Part("data", () => values.WriteData(entities));
-        Part("solution", () => values.WriteSolution(_workspace.Workbench.Suffixes, _workspace.Workbench.Problems));
+        Part("solution", () => values.WriteSolution(_workspace.State.Suffixes, _workspace.State.Problems));
         values.LeaveDataMode();
         if (_parts.Contains("model"))
         {
@@ -93,7 +93,7 @@ internal sealed class SnapshotWriter
 
     private void WriteDeclarations(Entity[] entities, TextWriter output)
     {
-        foreach (SuffixDeclaration suffix in _workspace.Workbench.SuffixDeclarations)
+        foreach (SuffixDeclaration suffix in _workspace.SuffixDeclarations)
         {
             output.WriteLine(SyntaxPrinter.Print(suffix));
         }
@@ -116,7 +116,7 @@ internal sealed class SnapshotWriter
         IReadOnlyList<ExpressionSyntax> Kept(IReadOnlyList<ExpressionSyntax> items) =>
         [
             .. items.Select(item => item is IteratedSyntax iterated ? iterated with { Items = Kept(iterated.Items) } : item)
-                .Where(item => item is ReferenceSyntax name ? _model.Resolve(name.Name.Text) is not null : item is not IteratedSyntax { Items: [] }),
+                .Where(item => item is ReferenceSyntax name ? _workspace.Names.Resolve(name.Name.Text) is not null : item is not IteratedSyntax { Items: [] }),
         ];
         return problem with { Items = Kept(problem.Items) };
     }

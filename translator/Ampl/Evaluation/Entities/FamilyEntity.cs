@@ -5,7 +5,7 @@ namespace Ampl.Evaluation.Entities;
 /// <summary>A <c>suffix name value</c> phrase.</summary>
 internal sealed record SuffixInitializer(Syntax.Identifier Suffix, Expression Value);
 
-/// <summary>Variables, constraints or objectives: each member becomes part of the generated problem, which keeps its values.</summary>
+/// <summary>Variables, constraints or objectives: each member becomes part of the generated problem.</summary>
 internal abstract class FamilyEntity(string name, EntityKind kind) : Entity(name, kind)
 {
     public SuffixInitializer[] Suffixes { get; set; } = [];
@@ -16,6 +16,8 @@ internal abstract class FamilyEntity(string name, EntityKind kind) : Entity(name
     /// <summary>Whether the body says where the terms of <c>coeff</c>, <c>obj</c>, <c>from</c> and <c>to</c> phrases go.</summary>
     public bool HasPlaceholder { get; set; }
 
+    public FamilyValues Values => field ??= new(this);
+
     public override void Give(DataBlock block, bool replace = false)
     {
         if (Kind == EntityKind.Objective)
@@ -23,11 +25,15 @@ internal abstract class FamilyEntity(string name, EntityKind kind) : Entity(name
             base.Give(block, replace);
         }
 
-        Model.State?.Give(this, block);
+        Values.Give(block);
         Model.StateChanged();
     }
 
-    public override void ResetData() => Model.State?.ResetData(this);
+    public override void ResetData()
+    {
+        Values.Reset();
+        ValueTracker.Notify();
+    }
 
     protected override SetValue ComputeDomain()
     {

@@ -51,7 +51,7 @@ internal sealed class InvalidSubscripts(Entity entity)
     public void Add(Member[] tuple, SourceSpan place)
     {
         _firstPlace = _count++ == 0 ? place : _firstPlace;
-        if (_shown.Count < Math.Max(1, entity.Model.Host.Options[Option.BadSubscripts]))
+        if (_shown.Count < Math.Max(1, entity.Model.Options[Option.BadSubscripts]))
         {
             _shown.Add([.. tuple]);
         }
@@ -59,7 +59,7 @@ internal sealed class InvalidSubscripts(Entity entity)
 
     public void ThrowIfAny()
     {
-        if (_count == 0 || entity.Model.Host.Options[Option.BadSubscripts] == 0)
+        if (_count == 0 || entity.Model.Options[Option.BadSubscripts] == 0)
         {
             return;
         }

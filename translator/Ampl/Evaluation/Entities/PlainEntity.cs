@@ -7,7 +7,7 @@ internal sealed class PlainEntity(string name, EntityKind kind) : Entity(name, k
 
 /// <summary>A built-in parameter or a generic synonym, with at most one subscript.</summary>
 /// <param name="name">Its name.</param>
-/// <param name="value">Its values; null to ask <see cref="IInstanceState.Bind"/>.</param>
+/// <param name="value">Its values; null if they depend on a suffix, as those of <c>_var</c> do.</param>
 /// <param name="domain">Its index set, asked for at each use; null for a scalar.</param>
 internal sealed class ProvidedEntity(string name, Accessor? value, Func<SetValue>? domain = null) : Entity(name, EntityKind.Parameter)
 {

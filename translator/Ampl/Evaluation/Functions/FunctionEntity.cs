@@ -3,13 +3,14 @@ using System.Diagnostics;
 using Ampl.Evaluation.Entities;
 using Ampl.Formatting;
 using Ampl.Graphs;
+using Ampl.Processes;
 using Ampl.Sets;
 using Ampl.Syntax;
 
 namespace Ampl.Evaluation.Functions;
 
 /// <summary>A declared function: one that another program computes through a pipe, or one that is left to the solver.</summary>
-internal sealed class FunctionEntity(string name) : Entity(name, EntityKind.Function)
+internal sealed class FunctionEntity(string name, PipeLauncher pipes) : Entity(name, EntityKind.Function)
 {
     private const int MostWaitMilliseconds = 1000;
 
@@ -40,7 +41,7 @@ internal sealed class FunctionEntity(string name) : Entity(name, EntityKind.Func
             : new PrintfFormat(Format.Text(frame)).Format(
                 [.. arguments.Select(value => value.IsString ? Model.Strings.Intern(Model.Strings.DataText(value)) : value)],
                 Model.Strings,
-                Model.Host.Options);
+                Model.Options);
         string answer = Exchange(frame, line.TrimEnd('\n')) ?? throw caller.Error($"the pipe of function {Name} closed without an answer");
         return Syntax.IsSymbolic ? Model.Strings.Intern(answer)
             : NumberText.TryParse(answer.AsSpan().Trim(), out double number) ? Member.Of(number)
@@ -86,33 +87,16 @@ internal sealed class FunctionEntity(string name) : Entity(name, EntityKind.Func
     {
         try
         {
-            _process ??= Start(Command.Length == 0 ? Name : string.Concat(Command.Select(piece => piece.Text(frame))));
+            _process ??= pipes.Start(Command.Length == 0 ? Name : string.Concat(Command.Select(piece => piece.Text(frame))));
             _process.StandardInput.WriteLine(line);
-            return _process.StandardOutput.ReadLineAsync().WaitAsync(Model.Host.Interrupt.Token).GetAwaiter().GetResult();
+            return _process.StandardOutput.ReadLineAsync().WaitAsync(Model.Interrupt.Token).GetAwaiter().GetResult();
         }
         catch (Exception error) when (error is IOException or Win32Exception or OperationCanceledException)
         {
             Close();
-            Model.Host.Interrupt.ThrowIfRequested();
+            Model.Interrupt.ThrowIfRequested();
             return null;
         }
-    }
-
-    private Process Start(string command)
-    {
-        Model.Host.Output.Flush();
-        ProcessStartInfo start = new("/bin/sh", ["-c", command])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            WorkingDirectory = Model.Host.Directory.Current,
-        };
-        foreach ((string option, string text) in Model.Host.Options.Export())
-        {
-            start.Environment[option] = text;
-        }
-
-        return Process.Start(start)!;
     }
 }
 

@@ -25,7 +25,7 @@ internal sealed class StringFunctions(Model model)
                     : throw new EvaluationException($"{Text(x[0])} is not the code of a character")),
             "length" => Numeric(1, x => Text(x[0]).Length),
             "substr" => Symbolic(2, 3, Substring),
-            "sprintf" => Symbolic(1, int.MaxValue, x => new PrintfFormat(Text(x[0])).Format(x.AsSpan(1), _strings, model.Host.Options)),
+            "sprintf" => Symbolic(1, int.MaxValue, x => new PrintfFormat(Text(x[0])).Format(x.AsSpan(1), _strings, model.Options)),
             "match" => Numeric(2, x => model.Patterns.Find(Text(x[0]), Text(x[1]))),
             "sub" or "gsub" => Symbolic(3, 3, x => model.Patterns.Replace(Text(x[0]), Text(x[1]), Text(x[2]), everywhere: name == "gsub")),
             "time" => Numeric(0, _ => DateTimeOffset.UtcNow.ToUnixTimeSeconds()) with { IsVolatile = true },

@@ -243,7 +243,7 @@ internal sealed class Calculation(Operation operation, Expression first, Express
 internal static class Undefined
 {
     public static double Value(Frame frame, string what, Scope? scope = null) =>
-        frame.Model.Host.Options[Option.AllowNaN] ? double.NaN : throw frame.Error($"can't compute {what}", scope);
+        frame.Model.Options[Option.AllowNaN] ? double.NaN : throw frame.Error($"can't compute {what}", scope);
 
     public static EvaluationException Coefficient(Frame frame, double value) => frame.Error($"can't multiply a variable by {NumberText.Shortest(value)}");
 }

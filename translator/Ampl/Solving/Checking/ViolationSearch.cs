@@ -1,7 +1,7 @@
 using Ampl.Generation.Instances;
 using Ampl.Graphs;
+using Ampl.Problems.Preparation;
 using Ampl.Sets;
-using Ampl.Solving.Exchange;
 
 namespace Ampl.Solving.Checking;
 

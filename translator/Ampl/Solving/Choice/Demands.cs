@@ -4,8 +4,8 @@ using Ampl.Generation.Instances;
 using Ampl.Graphs;
 using Ampl.Graphs.Packing;
 using Ampl.Presolve;
-using Ampl.Solving.Exchange;
-using Ampl.Solving.Suffixes;
+using Ampl.Problems.Preparation;
+using Ampl.Problems.Suffixes;
 
 namespace Ampl.Solving.Choice;
 

@@ -54,13 +54,13 @@ internal sealed class Installations(SessionHost host)
     /// <summary>Nothing but a try tells a driver from its namesake: Debian's cbc even exits with 0.</summary>
     private string? Probe(SolverProgram program, KnownSolver known)
     {
-        using TemporaryStub temporary = new(host);
-        new StubFiles(temporary.Stub, isTemporary: true).WriteText(".nl", writer => writer.Write(SmallProblem));
+        using StubFiles files = StubFiles.Temporary(host);
+        files.WriteText(".nl", writer => writer.Write(SmallProblem));
         Dictionary<string, string> noDirectives = new() { ["mp_options"] = "", ["facet_options"] = "", [$"{known.Family}_options"] = "" };
         noDirectives[$"{Path.GetFileName(program.Name)}_options"] = "";
         try
         {
-            Programs.RunSilently(host, program with { Variables = noDirectives }, temporary);
+            Programs.RunSilently(host, program with { Variables = noDirectives }, files.Folder!);
         }
         catch (CannotStartException error) when (error.IsFaultOfFile)
         {
@@ -68,6 +68,6 @@ internal sealed class Installations(SessionHost host)
         }
 
         host.Interrupt.ThrowIfRequested();
-        return File.Exists($"{temporary.Stub}.sol") ? null : "cannot read .nl files as it is installed here";
+        return File.Exists($"{files.Stub}.sol") ? null : "cannot read .nl files as it is installed here";
     }
 }

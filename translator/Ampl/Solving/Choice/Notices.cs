@@ -1,10 +1,9 @@
-using Ampl.Host;
 using Formats.Directives;
 
 namespace Ampl.Solving.Choice;
 
 /// <summary>Tells the user about stand-ins and idle directives, each thing once in a session, as scripts solve in loops.</summary>
-internal sealed class Notices(SessionHost host)
+internal sealed class Notices(TextWriter error)
 {
     private const int MostWordsSeen = 500;
 
@@ -17,11 +16,11 @@ internal sealed class Notices(SessionHost host)
         string[] news = [.. remarks.OfType<string>().Where(remark => _said.Add($"{standIn} {named}: {remark}"))];
         if (_said.Add($"{standIn} {named}"))
         {
-            host.Output.Error.WriteLine($"{string.Join("; ", news.Prepend(sentence))}.");
+            error.WriteLine($"{string.Join("; ", news.Prepend(sentence))}.");
         }
         else if (news.Length > 0)
         {
-            host.Output.Error.WriteLine($"Note: {string.Join("; ", news)}.");
+            error.WriteLine($"Note: {string.Join("; ", news)}.");
         }
     }
 
@@ -29,7 +28,7 @@ internal sealed class Notices(SessionHost host)
     {
         if (directives.Where(_said.Add).ToArray() is [_, ..] news)
         {
-            host.Output.Error.WriteLine(Translation.IdleNotice(news));
+            error.WriteLine(Translation.IdleNotice(news));
         }
     }
 

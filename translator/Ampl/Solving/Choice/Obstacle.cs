@@ -2,8 +2,9 @@ using Ampl.Evaluation.Entities;
 using Ampl.Generation.Instances;
 using Ampl.Generation.Reformulation;
 using Ampl.Graphs;
+using Ampl.Problems.Preparation;
+using Ampl.Reports;
 using Ampl.Sets;
-using Ampl.Solving.Reports;
 
 namespace Ampl.Solving.Choice;
 

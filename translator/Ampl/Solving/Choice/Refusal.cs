@@ -1,5 +1,5 @@
 using Ampl.Evaluation;
-using Ampl.Solving.Suffixes;
+using Ampl.Problems.Suffixes;
 using Ampl.Syntax;
 
 namespace Ampl.Solving.Choice;
@@ -46,7 +46,7 @@ internal sealed class Refusal(Model model, SuffixRegistry suffixes, Installation
     private int ObjectiveOf(SolverCall call)
     {
         string option = Path.GetFileName(call.Program.Name) == "cplex" ? "cplex_options" : "facet_options";
-        string text = call.Program.Variables.GetValueOrDefault(option) ?? $"{model.Host.Options.Find("mp_options")} {model.Host.Options.Find(option)}";
+        string text = call.Program.Variables.GetValueOrDefault(option) ?? $"{model.Options.Find("mp_options")} {model.Options.Find(option)}";
         string[] words = text.ToLowerInvariant().Split([' ', '\t', '\n', '='], StringSplitOptions.RemoveEmptyEntries);
         int last = Array.FindLastIndex(words, word => word is "objno" or "obj:no");
         return last >= 0 && int.TryParse(words.ElementAtOrDefault(last + 1), out int number) ? number : 1;

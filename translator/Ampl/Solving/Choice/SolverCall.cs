@@ -1,3 +1,4 @@
+using Ampl.Problems.Preparation;
 using Ampl.Processes;
 
 namespace Ampl.Solving.Choice;

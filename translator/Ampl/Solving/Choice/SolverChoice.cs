@@ -3,22 +3,22 @@ using Ampl.Generation.Instances;
 using Ampl.Host;
 using Ampl.Options;
 using Ampl.Presolve;
+using Ampl.Problems.Preparation;
+using Ampl.Problems.Suffixes;
 using Ampl.Processes;
-using Ampl.Solving.Suffixes;
 using Ampl.Syntax;
 using Formats.Directives;
 
 namespace Ampl.Solving.Choice;
 
 /// <summary>Decides which program solves a problem: the one that option solver names if it can be run, and else a stand-in.</summary>
-internal sealed class SolverChoice(Model model, SuffixRegistry suffixes)
+internal sealed class SolverChoice(SessionHost host, Model model, SuffixRegistry suffixes)
 {
     private const string Facet = "facet";
 
-    private readonly SessionHost _host = model.Host;
-    private readonly OptionTable _options = model.Host.Options;
-    private readonly Installations _installed = new(model.Host);
-    private readonly Notices _notices = new(model.Host);
+    private readonly OptionTable _options = host.Options;
+    private readonly Installations _installed = new(host);
+    private readonly Notices _notices = new(host.Output.Error);
     private readonly Dictionary<string, Vocabulary> _vocabularies = [];
 
     /// <summary>Throws if no program is found, or a directive rules out its stand-in.</summary>
@@ -31,12 +31,12 @@ internal sealed class SolverChoice(Model model, SuffixRegistry suffixes)
         if (standsIn && _options.Current[Option.Solver] == Option.Solver.Default && !model.IsMathProg && Demands.MayBeBeyondFacet(problem))
         {
             Request request = RequestFor(Facet, "solves only linear and integer problems", KnownSolver.Facet);
-            return BeyondFacet(problem, request) ?? AsNamed(Programs.FindSolver(_host, named), named, problem);
+            return BeyondFacet(problem, request) ?? AsNamed(Programs.FindSolver(host, named), named, problem);
         }
 
         if (!standsIn || KnownSolver.Find(named) is not { } known)
         {
-            return AsNamed(Programs.FindSolver(_host, named), named, problem);
+            return AsNamed(Programs.FindSolver(host, named), named, problem);
         }
 
         if (_installed.Find(named, known, out string fault) is { } program)
@@ -80,7 +80,7 @@ internal sealed class SolverChoice(Model model, SuffixRegistry suffixes)
         variables["mp_options"] = "";
         variables["facet_options"] = $"{request.Directives.ForFacet()} {_options.Find("facet_options")}";
         variables[DirectiveVariables.WordsSeen] = _notices.ExchangeWords(_options.Find("facet_options") ?? "");
-        SolverProgram facet = new(Facet, Programs.FindSolver(_host, Facet)) { Variables = variables };
+        SolverProgram facet = new(Facet, Programs.FindSolver(host, Facet)) { Variables = variables };
         _notices.StandIn(Facet, request.Named, request.Fault, KeptIntegrality(problem, request));
         _notices.Idle(request.IdleDirectives);
         return new(facet, problem);
@@ -111,7 +111,7 @@ internal sealed class SolverChoice(Model model, SuffixRegistry suffixes)
     {
         foreach (Setting log in request.Directives.Settings.Where(setting => setting.Name == "logfile"))
         {
-            _host.Directory.ResolveForWriting(log.Value!);
+            host.Directory.ResolveForWriting(log.Value!);
         }
 
         List<string> idle = [.. request.IdleDirectives];
@@ -145,7 +145,7 @@ internal sealed class SolverChoice(Model model, SuffixRegistry suffixes)
             ObjectiveStates = [.. instance.ObjectiveStates.Select((_, number) => number == demands.Objective ? RowState.Active : RowState.Dropped)],
             Traits = demands.IsRelaxed ? Array.ConvertAll(instance.Traits, traits => traits & ~ColumnTraits.Integer) : instance.Traits,
         };
-        PresolveResult presolved = Presolver.Run(narrowed, problem.Presolved.Settings, _host.Interrupt.Token);
+        PresolveResult presolved = Presolver.Run(narrowed, problem.Presolved.Settings, host.Interrupt.Token);
         return new(problem.Generated, problem.Reformulated, presolved, _options[Option.NlPermute], demands.SetMembers);
     }
 
@@ -167,7 +167,7 @@ internal sealed class SolverChoice(Model model, SuffixRegistry suffixes)
 
         try
         {
-            return new(named, fault, solver, ScriptDirectives.Read(_host, solver, named, vocabulary));
+            return new(named, fault, solver, ScriptDirectives.Read(host, solver, named, vocabulary));
         }
         catch (DirectiveException error)
         {
@@ -175,7 +175,7 @@ internal sealed class SolverChoice(Model model, SuffixRegistry suffixes)
         }
     }
 
-    private Dictionary<string, string> FacetVariables() => _host.Directory.IsRestricted ? new() { [DirectiveVariables.Restricted] = "1" } : [];
+    private Dictionary<string, string> FacetVariables() => host.Directory.IsRestricted ? new() { [DirectiveVariables.Restricted] = "1" } : [];
 
     /// <summary>The solver that the script asks for, why it will not run, and what the script tells it.</summary>
     private sealed record Request(string Named, string Fault, KnownSolver Solver, ScriptDirectives Directives)

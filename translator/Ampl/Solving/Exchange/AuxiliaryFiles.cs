@@ -2,8 +2,9 @@ using System.Text;
 using Ampl.Generation.Instances;
 using Ampl.Graphs;
 using Ampl.Options;
+using Ampl.Problems.Preparation;
+using Ampl.Reports;
 using Ampl.Sets;
-using Ampl.Solving.Reports;
 using Ampl.Syntax;
 
 namespace Ampl.Solving.Exchange;

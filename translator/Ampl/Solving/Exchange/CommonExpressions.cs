@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using Ampl.Graphs;
 using Ampl.Graphs.Packing;
 using Ampl.Presolve;
+using Ampl.Problems.Preparation;
 
 namespace Ampl.Solving.Exchange;
 

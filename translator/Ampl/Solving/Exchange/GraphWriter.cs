@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Ampl.Generation.Instances;
 using Ampl.Graphs;
 using Ampl.Graphs.Packing;
+using Ampl.Problems.Preparation;
 using Formats.Nl;
 
 namespace Ampl.Solving.Exchange;

@@ -1,9 +1,10 @@
 using Ampl.Evaluation.Entities;
 using Ampl.Generation.Instances;
 using Ampl.Options;
+using Ampl.Problems;
+using Ampl.Problems.Preparation;
+using Ampl.Problems.Suffixes;
 using Ampl.Sets;
-using Ampl.Solving.State;
-using Ampl.Solving.Suffixes;
 using Ampl.Syntax;
 using Formats;
 

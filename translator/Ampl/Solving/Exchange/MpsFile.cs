@@ -1,5 +1,6 @@
 using Ampl.Generation.Instances;
 using Ampl.Presolve;
+using Ampl.Problems.Preparation;
 using Ampl.Syntax;
 using Formats;
 using Formats.Mps;

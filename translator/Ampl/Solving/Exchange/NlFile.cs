@@ -1,5 +1,6 @@
 using Ampl.Generation.Instances;
 using Ampl.Presolve;
+using Ampl.Problems.Preparation;
 using Formats;
 using Formats.Nl;
 

@@ -1,5 +1,5 @@
 using Ampl.Generation.Instances;
-using Ampl.Solving.Reports;
+using Ampl.Problems.Preparation;
 using Ampl.Syntax;
 using Formats.Nl;
 

@@ -2,6 +2,7 @@ using Ampl.Generation.Instances;
 using Ampl.Graphs;
 using Ampl.Options;
 using Ampl.Presolve;
+using Ampl.Problems.Preparation;
 using Ampl.Solving.Checking;
 using Formats.Sol;
 

@@ -3,9 +3,10 @@ using Ampl.Evaluation.Entities;
 using Ampl.Generation.Instances;
 using Ampl.Options;
 using Ampl.Presolve;
+using Ampl.Problems;
+using Ampl.Problems.Preparation;
+using Ampl.Problems.Suffixes;
 using Ampl.Sets;
-using Ampl.Solving.State;
-using Ampl.Solving.Suffixes;
 using Ampl.Syntax;
 using Formats;
 using Formats.Sol;
@@ -16,7 +17,7 @@ namespace Ampl.Solving.Exchange;
 internal sealed class SolutionImporter(Model model, PreparedProblem problem, SuffixRegistry suffixes, NamedProblem named)
 {
     private readonly GeneratedInstance _generated = problem.Generated;
-    private readonly OptionTable _options = model.Host.Options;
+    private readonly OptionTable _options = model.Options;
     private string? _warning;
 
     /// <summary>Returns the statements that declare the suffixes which are new to the model.</summary>
@@ -57,11 +58,11 @@ internal sealed class SolutionImporter(Model model, PreparedProblem problem, Suf
     }
 
     /// <summary>Says so if the imported point breaks the model. It belongs after the solver's message.</summary>
-    public void WarnOfViolations()
+    public void WarnOfViolations(TextWriter error)
     {
         if (_warning is not null)
         {
-            model.Host.Output.Error.WriteLine(_warning);
+            error.WriteLine(_warning);
         }
     }
 
@@ -156,7 +157,7 @@ internal sealed class SolutionImporter(Model model, PreparedProblem problem, Suf
             declarations.Add($"\noption {returned.Name}_table {Quoting.Always(text)};");
         }
 
-        return suffixes.Declare(syntax, isReplacement: false);
+        return suffixes.DeclareReturned(syntax);
     }
 
     private void Import(Suffix returned, DeclaredSuffix suffix)

@@ -1,4 +1,5 @@
 using Ampl.Host;
+using Ampl.Problems.Preparation;
 using Ampl.Processes;
 using Ampl.Syntax;
 using Formats.Files;
@@ -14,11 +15,11 @@ internal sealed record SolverRun(ProcessExit Exit, Solution? Solution, AmplExcep
     public bool NeverStarted => Solution is null && Exit.Code is 126 or 127;
 
     /// <summary>Runs the solver on files that have been written. Throws only if it cannot be started.</summary>
-    public static SolverRun Start(SessionHost host, SolverProgram program, StubFiles files, SolverView view, TextWriter output, TemporaryStub? temporary)
+    public static SolverRun Start(SessionHost host, SolverProgram program, StubFiles files, SolverView view, TextWriter output)
     {
         string solver = program.Name;
         files.Delete(".sol");
-        ProcessExit exit = Programs.RunSolver(host, program, files.Stub, output, temporary);
+        ProcessExit exit = Programs.RunSolver(host, program, files.Stub, output, files.Folder);
         string path = files.Stub + ".sol";
 
         // A solver that was killed may have left a file that happens to end at a whole line.
@@ -30,7 +31,7 @@ internal sealed record SolverRun(ProcessExit Exit, Solution? Solution, AmplExcep
 
         try
         {
-            return new(exit, Read(path, temporary is null ? path : $"the solution file of {solver}", view), exit.Code != 0 ? Ended(solver, exit) : null);
+            return new(exit, Read(path, files.Folder is null ? path : $"the solution file of {solver}", view), exit.Code != 0 ? Ended(solver, exit) : null);
         }
         catch (AmplException rejected)
         {

@@ -20,13 +20,13 @@ internal sealed class DebugCopy(TableAddress address, TableStore declared, Debug
     /// <summary>The store itself, unless the option asks for more.</summary>
     public static TableStore Around(TableStore store, TableAddress address, string tableName)
     {
-        string setting = address.Model.Host.Options[Option.TableDebug];
+        string setting = address.Host.Options[Option.TableDebug];
         if (setting is "" or "0")
         {
             return store;
         }
 
-        string template = address.Model.Host.Options[Option.TableDebugTemplate];
+        string template = address.Host.Options[Option.TableDebugTemplate];
         return !int.TryParse(setting, out int sum) || sum is < 0 or > 15
                 ? throw new AmplException($"Option table_debug must be a sum of 1, 2, 4 and 8, not \"{setting}\".")
             : template.AsSpan().Count('%') != 1 || template.Any(char.IsWhiteSpace)

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using Ampl.Data;
 using Ampl.Sets;
 using Ampl.Syntax;
-using Ampl.Syntax.Grammar;
 using Formats.Files;
 
 namespace Ampl.Tables.Stores;
@@ -15,7 +14,7 @@ internal sealed partial class TabStore(TableAddress address) : TableStore(addres
     // The scanner takes a carriage return for a line end, so one in a string passes it as a pair of codes that no decoded text has.
     private const string HiddenReturn = "\uD800\uD800";
 
-    public override TableData Read(TableShape shape) => Load(new(Host, FullPath), out _);
+    public override TableData Read(TableShape shape) => Load(new(Cautions, FullPath), out _);
 
     public override void Write(TableData table, TableShape shape, WriteMode mode)
     {
@@ -25,7 +24,7 @@ internal sealed partial class TabStore(TableAddress address) : TableStore(addres
             return;
         }
 
-        TableText file = new(Host, FullPath);
+        TableText file = new(Cautions, FullPath);
         TableData old = Load(file, out int keyCount);
         using StringWriter merged = new();
         Print(merged, Merged(old, new(old, table, shape.KeyCount, mode)), keyCount);

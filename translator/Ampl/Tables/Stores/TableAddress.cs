@@ -1,16 +1,17 @@
-using Ampl.Evaluation;
 using Ampl.Host;
+using Ampl.Sets;
 using Ampl.Syntax;
 using Formats.Files;
 
 namespace Ampl.Tables.Stores;
 
 /// <summary>What a table command asks of a handler.</summary>
-/// <param name="Model">The model, for its strings and its session.</param>
+/// <param name="Host">The session, for its directory and its cautions.</param>
+/// <param name="Strings">The strings of the model.</param>
 /// <param name="File">The file, as the user named it.</param>
 /// <param name="Name">The table, sheet or range in it.</param>
 /// <param name="Options">The other strings of the declaration, as <c>key=value</c> pairs.</param>
-internal sealed record TableAddress(Model Model, string File, string Name, Dictionary<string, string> Options)
+internal sealed record TableAddress(SessionHost Host, StringPool Strings, string File, string Name, Dictionary<string, string> Options)
 {
     /// <summary>The file that <see cref="Guard"/> has found or chosen.</summary>
     public string FullPath { get; private set; } = "";
@@ -27,19 +28,18 @@ internal sealed record TableAddress(Model Model, string File, string Name, Dicti
     /// <summary>Runs work on the file, and words what the system objects to. A file that was read under another spelling is written there too.</summary>
     public void Guard(bool isWrite, Action work, Dictionary<string, string>? filesRead = null)
     {
-        SessionHost host = Model.Host;
-        string path = isWrite ? host.Directory.ResolveForWriting(File) : host.Directory.ResolveForReading(File);
+        string path = isWrite ? Host.Directory.ResolveForWriting(File) : Host.Directory.ResolveForReading(File);
         if (!isWrite)
         {
-            filesRead?[host.Directory.Resolve(File)] = path;
+            filesRead?[Host.Directory.Resolve(File)] = path;
         }
-        else if (!Path.Exists(path) && filesRead?.GetValueOrDefault(host.Directory.Resolve(File)) is { } found && Path.Exists(found))
+        else if (!Path.Exists(path) && filesRead?.GetValueOrDefault(Host.Directory.Resolve(File)) is { } found && Path.Exists(found))
         {
             path = found;
         }
 
         FullPath = path;
-        host.Activity = $"{(isWrite ? "writing" : "reading")} {File}";
+        Host.Progress.Activity = $"{(isWrite ? "writing" : "reading")} {File}";
         try
         {
             work();

@@ -36,9 +36,11 @@ internal abstract class TableStore(TableAddress address)
 {
     protected TableAddress Address => address;
 
-    protected StringPool Strings => address.Model.Strings;
+    protected StringPool Strings => address.Strings;
 
-    protected SessionHost Host => address.Model.Host;
+    protected SessionHost Host => address.Host;
+
+    protected Cautions Cautions => Host.Cautions;
 
     protected string FullPath => address.FullPath;
 
@@ -67,7 +69,7 @@ internal abstract class TableStore(TableAddress address)
 
         if (merges && asked is not null)
         {
-            Host.Caution($"\"write={asked}\" holds only for a table that is all OUT; {address.Name} is updated by its keys.");
+            Cautions.Report($"\"write={asked}\" holds only for a table that is all OUT; {address.Name} is updated by its keys.");
         }
 
         return merges ? WriteMode.Update : asked switch { "append" => WriteMode.Append, "drop" => WriteMode.Drop, _ => WriteMode.Replace };

@@ -14,12 +14,12 @@ internal sealed class TableText
     private readonly Encoding _encoding;
     private readonly bool _hasMark;
 
-    public TableText(SessionHost host, string path)
+    public TableText(Cautions cautions, string path)
     {
         byte[] bytes = File.ReadAllBytes(path);
         if (TextDecoder.DoubtfulLine(bytes) is > 0 and int line)
         {
-            host.Caution($"{Path.GetFileName(path)}, line {line}, is not UTF-8 and was read as Windows-1252, which looks wrong; save the file as UTF-8.");
+            cautions.Report($"{Path.GetFileName(path)}, line {line}, is not UTF-8 and was read as Windows-1252, which looks wrong; save the file as UTF-8.");
         }
 
         Text = Decode(bytes);

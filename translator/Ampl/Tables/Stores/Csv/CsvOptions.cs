@@ -20,7 +20,7 @@ internal sealed class CsvOptions
         HasHeader = address.Switch("header") ?? true;
         IsSeparatorChosen = separator is not null;
         IsDecimalChosen = decimalMark is not null;
-        Dialect = new(address.Model.Strings, separator ?? (address.File.EndsWith(".tsv", StringComparison.OrdinalIgnoreCase) ? '\t' : ','))
+        Dialect = new(address.Strings, separator ?? (address.File.EndsWith(".tsv", StringComparison.OrdinalIgnoreCase) ? '\t' : ','))
         {
             Quote = address.Choice("quote", "none", "single", "double") switch { "single" => '\'', "double" => '"', _ => null },
             HasDecimalCommas = decimalMark == "comma",

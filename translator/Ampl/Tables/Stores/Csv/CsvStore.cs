@@ -13,7 +13,7 @@ internal sealed class CsvStore(TableAddress address) : TableStore(address)
     public override TableData Read(TableShape shape)
     {
         CsvOptions options = new(Address, IsMathProg, isReading: true);
-        CsvFile file = new(new(Host, FullPath), Address.File, shape, options);
+        CsvFile file = new(new(Cautions, FullPath), Address.File, shape, options);
         file.RequireWellFormed();
         if (file.Rows.Count == 0 && options.HasHeader)
         {
@@ -38,7 +38,7 @@ internal sealed class CsvStore(TableAddress address) : TableStore(address)
     {
         CsvOptions options = new(Address, IsMathProg, isReading: false);
         bool mayKeep = mode is WriteMode.Update or WriteMode.Append || (mode == WriteMode.Replace && options.HasHeader && !IsMathProg);
-        CsvFile? old = mayKeep && HasContents ? new(new(Host, FullPath), Address.File, shape, options) : null;
+        CsvFile? old = mayKeep && HasContents ? new(new(Cautions, FullPath), Address.File, shape, options) : null;
         if (old is null || (mode == WriteMode.Replace && !HoldsTable(old.Table, shape)))
         {
             CsvDialect dialect = options.Dialect;

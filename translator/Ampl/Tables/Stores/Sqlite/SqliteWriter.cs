@@ -1,4 +1,4 @@
-using Ampl.Evaluation;
+using Ampl.Host;
 using Ampl.Sets;
 using static Ampl.Tables.Stores.Sqlite.SqliteFile;
 
@@ -11,7 +11,7 @@ namespace Ampl.Tables.Stores.Sqlite;
 internal sealed class SqliteWriter(SqliteFile file, TableAddress address, TableData table, int keyCount)
 {
     private readonly string _table = Quoted(address.Name);
-    private readonly Model _model = address.Model;
+    private readonly SessionHost _host = address.Host;
     private TableData _fresh = new("", []);
     private string _insert = "";
 
@@ -51,7 +51,7 @@ internal sealed class SqliteWriter(SqliteFile file, TableAddress address, TableD
 
         foreach ((string name, long count) in schema.DanglingRows().Where(other => other.Value > dangling.GetValueOrDefault(other.Key)))
         {
-            _model.Host.Caution($"{Source}: a foreign key now finds no row for {count} of the rows of {name}.");
+            _host.Cautions.Report($"{Source}: a foreign key now finds no row for {count} of the rows of {name}.");
         }
     }
 
@@ -88,15 +88,15 @@ internal sealed class SqliteWriter(SqliteFile file, TableAddress address, TableD
             foreach (Member[] row in stored.Rows)
             {
                 Member value = row[k];
-                row[k] = column.AsStored(value, _model.Strings);
+                row[k] = column.AsStored(value, address.Strings);
 
                 // A numeric param reads its number back from a text.
                 if (row[k] != value && (k < keyCount || value.IsString) && !isReported)
                 {
                     isReported = true;
-                    _model.Host.Caution(
+                    _host.Cautions.Report(
                         $"{Source}: column {column.Name} has the type {column.Type}, "
-                        + $"so {_model.Strings.Literal(value)} is stored as {_model.Strings.Literal(row[k])}.");
+                        + $"so {address.Strings.Literal(value)} is stored as {address.Strings.Literal(row[k])}.");
                 }
             }
         }
@@ -106,7 +106,7 @@ internal sealed class SqliteWriter(SqliteFile file, TableAddress address, TableD
 
     private void Insert(Member[] row)
     {
-        _model.Host.Interrupt.ThrowIfRequested();
+        _host.Interrupt.ThrowIfRequested();
         file.Run(_insert, Array.ConvertAll(row, file.ToValue));
     }
 
@@ -127,7 +127,7 @@ internal sealed class SqliteWriter(SqliteFile file, TableAddress address, TableD
 
         foreach (int row in Enumerable.Range(0, matches.Length).Where(IsKept))
         {
-            _model.Host.Interrupt.ThrowIfRequested();
+            _host.Interrupt.ThrowIfRequested();
             Member[] values = _fresh.Rows[matches[row]];
             int[] changed = [.. Enumerable.Range(keyCount, values.Length - keyCount).Where(k => values[k] != old.Rows[row][k])];
             if (changed.Length > 0)

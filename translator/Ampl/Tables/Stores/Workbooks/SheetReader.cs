@@ -4,7 +4,7 @@ using Ampl.Sets;
 namespace Ampl.Tables.Stores.Workbooks;
 
 /// <summary>Turns the cells of a table into rows, and says where a cell may not mean what it seems to.</summary>
-internal sealed class SheetReader(SheetCells cells, SheetHeader header, TableShape shape, SessionHost host)
+internal sealed class SheetReader(SheetCells cells, SheetHeader header, TableShape shape, Cautions cautions)
 {
     private bool _hasNotedDate;
     private bool _hasNotedFormula;
@@ -14,7 +14,7 @@ internal sealed class SheetReader(SheetCells cells, SheetHeader header, TableSha
         SheetRows rows = new(cells, area, header);
         if (rows.DoubtfulEnd is int end)
         {
-            host.Caution($"{header.Source}: the table ends above row {end + 1}, which follows an empty row and is unlike those before it.");
+            cautions.Report($"{header.Source}: the table ends above row {end + 1}, which follows an empty row and is unlike those before it.");
         }
 
         TableData table = header.Across < 0 ? Plain(rows.Rows) : Unfolded(rows.Rows);
@@ -73,7 +73,7 @@ internal sealed class SheetReader(SheetCells cells, SheetHeader header, TableSha
         if (cells.IsUncomputed(row, column) && !_hasNotedFormula)
         {
             _hasNotedFormula = true;
-            host.Caution(
+            cautions.Report(
                 $"{header.Source}: the formula in {CellRange.CellName(row, column)} was saved without a value, and counts as an empty cell; "
                 + "open and save the file in a spreadsheet program.");
         }
@@ -86,7 +86,7 @@ internal sealed class SheetReader(SheetCells cells, SheetHeader header, TableSha
         if (!_hasNotedDate)
         {
             _hasNotedDate = true;
-            host.Caution(
+            cautions.Report(
                 $"{header.Source}: {CellRange.CellName(row, column)} shows the date {cells.Text(row, column)}, "
                 + $"and is read as the number {NumberText.Shortest(number)}.");
         }

@@ -5,7 +5,7 @@ using Ampl.Syntax;
 namespace Ampl.Tables.Stores.Workbooks;
 
 /// <summary>Plans a write to a sheet, and tries the plan out: a read afterwards must find the rows that were written, and no stranger among them.</summary>
-internal sealed class SheetWriter(SheetCells cells, TableArea area, TableShape shape, bool isCross, string source, SessionHost host)
+internal sealed class SheetWriter(SheetCells cells, TableArea area, TableShape shape, bool isCross, string source, Cautions cautions)
 {
     private SheetHeader Header => field ??= new(cells, area, shape, isCross, source);
 
@@ -70,7 +70,7 @@ internal sealed class SheetWriter(SheetCells cells, TableArea area, TableShape s
         {
             // What the sheet holds is not this table.
             (top, left, bottom, oldColumns) = (used + 2, 0, used + 2, []);
-            host.Caution(
+            cautions.Report(
                 $"{source} holds other cells and no header for this table, which is written below them from {CellRange.CellName(top, left)}; "
                 + "\"overwrite\" would replace them.");
         }
@@ -140,7 +140,7 @@ internal sealed class SheetWriter(SheetCells cells, TableArea area, TableShape s
 
         if (strangers.Count > 0)
         {
-            host.Caution($"{source}: row {strangers.Min() + 1} was left as it is, and a read will take it for a row of the table.");
+            cautions.Report($"{source}: row {strangers.Min() + 1} was left as it is, and a read will take it for a row of the table.");
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Xml;
+using Ampl.Host;
 using Ampl.Sets;
 using Ampl.Syntax;
 using ExcelDataReader.Exceptions;
@@ -26,7 +27,7 @@ internal sealed class WorkbookStore(TableAddress address) : TableStore(address)
             using Workbook? book = isOld ? null : new(new MemoryStream(file, writable: false));
             TableArea area = Locate(book ?? (IWorkbookNames)new OldWorkbookNames(file));
             SheetCells cells = SheetCells.Read(file, area.Range with { Bottom = area.Bottom }, book, Strings);
-            table = new SheetReader(cells, new(cells, area, shape, IsCross, Source(area)), shape, Host).Read(area);
+            table = new SheetReader(cells, new(cells, area, shape, IsCross, Source(area)), shape, Cautions).Read(area);
         });
         return table!;
     }
@@ -89,11 +90,11 @@ internal sealed class WorkbookStore(TableAddress address) : TableStore(address)
         TableArea? known = TableArea.Find(book, Address.Name);
         TableArea area = known ?? new(new(Address.Name), AreaKind.Sheet);
         SheetCells cells = known is null ? new(Strings) : SheetCells.Read(file, new(area.Range.Sheet), book, Strings);
-        SheetWriter writer = new(cells, area, shape, IsCross, Source(area), Host);
+        SheetWriter writer = new(cells, area, shape, IsCross, Source(area), Cautions);
         SheetPlan plan = writer.Plan(table, mode);
         if (plan.Edits.Find(edit => edit.Value.IsString && Strings[edit.Value].Length > LongestText) is { Value.IsString: true } large)
         {
-            Host.Caution($"{Source(area)}: {CellRange.CellName(large.Row, large.Column)} gets more than the {LongestText} characters that Excel takes.");
+            Cautions.Report($"{Source(area)}: {CellRange.CellName(large.Row, large.Column)} gets more than the {LongestText} characters that Excel takes.");
         }
 
         book.Edit(area.Range.Sheet, sheet =>

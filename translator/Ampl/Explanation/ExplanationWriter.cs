@@ -1,0 +1,159 @@
+using Ampl.Generation.Instances;
+using Ampl.Generation.Reformulation;
+using Ampl.Options;
+using Ampl.Problems.Preparation;
+using Ampl.Reports;
+using Ampl.Sets;
+
+namespace Ampl.Explanation;
+
+/// <summary>Words a conflict or a ray in the model's own terms, each part with the place of its declaration.</summary>
+internal sealed class ExplanationWriter(PreparedProblem problem, OptionTable options, TextWriter output)
+{
+    private readonly GeneratedInstance _generated = problem.Generated;
+    private readonly Instance _instance = problem.Generated.Instance;
+    private readonly RowPrinter _printer = new(output, options, problem.Names.Column);
+
+    public void Write(ConflictingSet set)
+    {
+        OrderedDictionary<Origin, Sides> members = InModelTerms(set);
+        (Origin Origin, Sides Sides)[] constraints =
+        [
+            .. members.Where(member => member.Key.Kind is OriginKind.Row or OriginKind.Logical).Select(member => (member.Key, member.Value)),
+        ];
+        List<(int Column, string Text)> bounds =
+        [
+            .. members.Where(member => member.Key.Kind == OriginKind.Column).OrderBy(member => member.Key.Index)
+                .SelectMany(member => Bounds(member.Key.Index, member.Value).Select(text => (member.Key.Index, text))),
+        ];
+        string parts = string.Join(" and ", new[] { Counted(constraints.Length, "constraint"), Counted(bounds.Count, "bound") }.OfType<string>());
+        output.WriteLine(
+            $"The problem is infeasible: {parts} cannot hold{(constraints.Length + bounds.Count > 1 ? " together" : "")}{(set.NeedsIntegrality ? " in integers" : "")}.");
+        if (constraints.Length + bounds.Count > 1)
+        {
+            output.WriteLine(set.IsIrreducible ? "Without any one of them, the others can." : "Presolve used them all to prove it; fewer may be enough.");
+        }
+
+        output.WriteLine();
+        foreach ((Origin origin, Sides sides) in constraints.OrderBy(member => member.Origin.Kind).ThenBy(member => member.Origin.Index))
+        {
+            WriteConstraint(origin, sides);
+        }
+
+        if (set.NeedsIntegrality)
+        {
+            IEnumerable<int> columns = set.Rows.SelectMany(member => problem.Instance.Rows[member.Row].AllColumns().ToArray())
+                .Concat(set.Bounds.Select(member => member.Column));
+            bounds.AddRange(columns.Distinct().Where(column => column < _instance.ColumnCount && _instance.Has(column, ColumnTraits.Integer))
+                .Select(column => (column, $"{problem.Names.Column(column)} is integer")));
+        }
+
+        WriteByDeclaration(bounds.OrderBy(bound => bound.Column));
+    }
+
+    public void WriteRay(int objective, List<(int Column, double Rate)> ray)
+    {
+        Row row = problem.Instance.Objectives[objective];
+        double noise = 1e-9 * ray.Max(entry => Math.Abs(entry.Rate));
+        ray.RemoveAll(entry => Math.Abs(entry.Rate) <= noise);
+        double gain = ray.Sum(entry => row.CoefficientOf(entry.Column) * entry.Rate);
+        ray.RemoveAll(entry => entry.Column >= _instance.ColumnCount);
+        double unit = ray.Select(entry => Math.Abs(entry.Rate)).DefaultIfEmpty(1).Max();
+        output.WriteLine("The problem is unbounded: no constraint or bound limits the step below, and each");
+        output.WriteLine($"such step {(gain > 0 ? "raises" : "lowers")} {problem.Names.Objective(objective)} by {_printer.Number(Math.Abs(gain) / unit)}.");
+        output.WriteLine();
+        WriteByDeclaration(ray.Select(entry =>
+            (entry.Column, $"{problem.Names.Column(entry.Column)} {(entry.Rate > 0 ? "up" : "down")} by {_printer.Number(Math.Abs(entry.Rate) / unit)}")));
+    }
+
+    private static string? Counted(int count, string noun) => count == 0 ? null : $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    private static string Place(Layout layout, int index) => $"{layout.FamilyAt(index).Entity.Declaration?.Span.Place}:";
+
+    /// <summary>What reformulation added counts as the whole of the constraint or domain that it serves.</summary>
+    private OrderedDictionary<Origin, Sides> InModelTerms(ConflictingSet set)
+    {
+        OrderedDictionary<Origin, Sides> members = [];
+        foreach ((int row, Sides sides) in set.Rows)
+        {
+            Add(problem.Names.OriginOfRow(row), row < _instance.Rows.Count ? sides : Sides.Both);
+        }
+
+        foreach ((int column, Sides sides) in set.Bounds)
+        {
+            Add(problem.Names.OriginOfColumn(column), column < _instance.ColumnCount ? sides : Sides.Both);
+        }
+
+        if (set.Logical >= 0)
+        {
+            Add(new Origin(OriginKind.Logical, set.Logical, ""), Sides.Both);
+        }
+
+        return members;
+
+        void Add(Origin origin, Sides sides) => members[origin] = members.GetValueOrDefault(origin) | sides;
+    }
+
+    private void WriteConstraint(Origin origin, Sides sides)
+    {
+        int number = origin.Index;
+        output.WriteLine(Place(origin.Kind == OriginKind.Row ? _generated.Rows : _generated.Logicals, number));
+        if (origin.Kind == OriginKind.Logical)
+        {
+            _printer.Logical(problem.Names.Logical(number), _instance.Logicals[number]);
+            return;
+        }
+
+        Row row = _instance.Rows[number];
+        sides = row.Lower == row.Upper ? Sides.Both : sides;
+        _printer.Constraint(problem.Names.Row(number), RowPrinter.FormOf(row),
+            sides == Sides.Upper ? double.NegativeInfinity : row.Lower, sides == Sides.Lower ? double.PositiveInfinity : row.Upper);
+    }
+
+    private IEnumerable<string> Bounds(int column, Sides sides)
+    {
+        (string name, double lower, double upper) = (problem.Names.Column(column), _instance.Lower[column], _instance.Upper[column]);
+        if (_generated.Domains.FirstOrDefault(domain => domain.Column == column).Pieces is { } pieces)
+        {
+            yield return $"{name} in {string.Join(" union ", pieces.Select(Describe))}";
+        }
+        else if (_generated.FixedDefinitions.FirstOrDefault(held => held.Column == column, (Column: -1, Value: 0)) is { Column: >= 0 } definition)
+        {
+            yield return $"{name} = {_printer.Number(definition.Value)} (fixed)";
+        }
+        else if (lower == upper)
+        {
+            yield return $"{name} = {_printer.Number(lower)}{(_instance.Has(column, ColumnTraits.Held) ? " (fixed)" : "")}";
+        }
+        else
+        {
+            if (sides != Sides.Upper && lower != double.NegativeInfinity)
+            {
+                yield return $"{name} >= {_printer.Number(lower)}";
+            }
+
+            if (sides != Sides.Lower && upper != double.PositiveInfinity)
+            {
+                yield return $"{name} <= {_printer.Number(upper)}";
+            }
+        }
+    }
+
+    private string Describe(DomainPiece piece) => piece.Lower == piece.Upper
+        ? $"{{{_printer.Number(piece.Lower)}}}"
+        : $"{(piece.IsInteger ? "integer" : "interval")} [{_printer.Number(piece.Lower)}, {_printer.Number(piece.Upper)}]";
+
+    private void WriteByDeclaration(IEnumerable<(int Column, string Text)> lines)
+    {
+        foreach (IGrouping<Placement, (int Column, string Text)> family in lines.GroupBy(line => _generated.Columns.FamilyAt(line.Column)))
+        {
+            output.WriteLine(Place(_generated.Columns, family.Key.First));
+            foreach ((_, string text) in family)
+            {
+                output.WriteLine($"\t{text}");
+            }
+
+            output.WriteLine();
+        }
+    }
+}
