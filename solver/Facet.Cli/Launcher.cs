@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Facet.Directives;
 using Facet.Driver;
-using Formats.Hosting;
+using Hosting;
 
 namespace Facet.Cli;
 

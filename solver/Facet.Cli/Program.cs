@@ -1,4 +1,4 @@
 using Facet.Cli;
-using Formats.Hosting;
+using Hosting;
 
 return ProcessSetup.Run("facet", ProcessSetup.UsualStack, () => Launcher.Run(args));

@@ -8,7 +8,7 @@ using Ampl.Host;
 using Ampl.MathProg;
 using Ampl.Options;
 using Ampl.Syntax;
-using Formats.Hosting;
+using Hosting;
 
 namespace Ampl.Cli;
 

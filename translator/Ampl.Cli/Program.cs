@@ -1,5 +1,5 @@
 using Ampl.Cli;
 using Ampl.Commands;
-using Formats.Hosting;
+using Hosting;
 
 return ProcessSetup.Run("ampl", Session.StackSize, () => Launcher.Run(args));

@@ -1,7 +1,7 @@
 using System.Text;
 using Ampl.Commands;
 using Ampl.Syntax;
-using Formats.Hosting;
+using Hosting;
 
 namespace Ampl.Cli;
 

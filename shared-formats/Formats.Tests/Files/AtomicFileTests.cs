@@ -5,6 +5,19 @@ namespace Formats.Tests.Files;
 public class AtomicFileTests
 {
     [Test]
+    public void AFailedWriteLeavesAnEmptyFileEmpty()
+    {
+        using Scratch files = new();
+        var path = files.Write("empty", "");
+        Assert.Throws<IOException>(() => AtomicFile.Write(path, stream =>
+        {
+            stream.Write("half"u8);
+            throw new IOException();
+        }));
+        Assert.That(File.ReadAllText(path), Is.Empty);
+    }
+
+    [Test]
     public void AFailedWriteLeavesTheOldFileAndNoDraft()
     {
         using Scratch scratch = new();

@@ -1,5 +1,5 @@
-using Formats.Files;
 using Formats.Text;
+using Hosting;
 
 namespace Formats.Directives;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Hosting;
 using Microsoft.Win32.SafeHandles;
 
 namespace Formats.Files;

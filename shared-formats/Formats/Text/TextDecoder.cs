@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
-using Formats.Hosting;
+using Hosting;
 using Microsoft.Win32.SafeHandles;
 
 namespace Formats.Text;

@@ -17,7 +17,7 @@ internal sealed record Settings
     public int NetOpt { get; set; } = 1;
     public int NetFinder { get; set; } = 1;
     public int Threads { get; set; }
-    public int ThreadCount => Math.Min(Threads > 0 ? Threads : Environment.ProcessorCount, Formats.Hosting.Threads.Most);
+    public int ThreadCount => Math.Min(Threads > 0 ? Threads : Environment.ProcessorCount, Hosting.Threads.Most);
 
     // Preprocessing.
     public bool Presolve { get; set; } = true;

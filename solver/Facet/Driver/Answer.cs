@@ -1,9 +1,9 @@
 using Facet.Directives;
 using Facet.Model;
 using Formats;
-using Formats.Files;
 using Formats.Sol;
 using Formats.Text;
+using Hosting;
 
 namespace Facet.Driver;
 

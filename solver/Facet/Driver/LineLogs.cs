@@ -1,4 +1,4 @@
-using Formats.Files;
+using Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace Facet.Driver;

@@ -1,8 +1,8 @@
 using Facet.Directives;
 using Facet.Model;
-using Formats.Files;
 using Formats.Mps;
 using Formats.Nl;
+using Hosting;
 
 namespace Facet.Driver;
 

@@ -6,6 +6,7 @@ using Formats;
 using Formats.Directives;
 using Formats.Files;
 using Formats.Sol;
+using Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace Facet.Driver;

@@ -3,7 +3,7 @@ using Facet.Barrier;
 using Facet.Directives;
 using Facet.Model;
 using Facet.Simplex;
-using Formats.Hosting;
+using Hosting;
 
 namespace Facet.Lp;
 

@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Text;
 using Formats.Files;
+using Hosting;
 
 namespace Ampl.Cli.Terminal;
 

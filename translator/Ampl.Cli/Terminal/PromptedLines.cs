@@ -1,5 +1,5 @@
 using Ampl.Commands;
-using Formats.Hosting;
+using Hosting;
 
 namespace Ampl.Cli.Terminal;
 

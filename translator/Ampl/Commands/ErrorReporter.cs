@@ -2,8 +2,7 @@ using Ampl.Commands.Input;
 using Ampl.Host;
 using Ampl.Options;
 using Ampl.Syntax;
-using Formats.Files;
-using Formats.Hosting;
+using Hosting;
 
 namespace Ampl.Commands;
 

@@ -5,7 +5,7 @@ using Ampl.Evaluation;
 using Ampl.Host;
 using Ampl.Options;
 using Ampl.Syntax;
-using Formats.Hosting;
+using Hosting;
 
 namespace Ampl.Commands;
 

@@ -3,7 +3,7 @@ using Ampl.Evaluation;
 using Ampl.Evaluation.Entities;
 using Ampl.Host;
 using Ampl.Syntax;
-using Formats.Files;
+using Hosting;
 
 namespace Ampl.Data;
 

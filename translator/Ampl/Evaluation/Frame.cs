@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Ampl.Evaluation.Entities;
 using Ampl.Sets;
 using Ampl.Syntax;
-using Formats.Hosting;
+using Hosting;
 
 namespace Ampl.Evaluation;
 

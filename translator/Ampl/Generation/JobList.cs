@@ -4,7 +4,7 @@ using Ampl.Evaluation;
 using Ampl.Evaluation.Entities;
 using Ampl.Host;
 using Ampl.Options;
-using Formats.Hosting;
+using Hosting;
 
 namespace Ampl.Generation;
 

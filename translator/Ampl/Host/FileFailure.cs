@@ -1,4 +1,4 @@
-using Formats.Files;
+using Hosting;
 
 namespace Ampl.Host;
 

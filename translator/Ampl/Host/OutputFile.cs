@@ -1,6 +1,6 @@
 using System.Text;
 using Ampl.Syntax;
-using Formats.Files;
+using Hosting;
 
 namespace Ampl.Host;
 

@@ -3,7 +3,7 @@ using System.IO.Pipes;
 using System.Runtime.InteropServices;
 using System.Text;
 using Ampl.Host;
-using Formats.Hosting;
+using Hosting;
 
 namespace Ampl.Processes;
 

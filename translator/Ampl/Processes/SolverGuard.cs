@@ -1,6 +1,6 @@
 using System.IO.Pipes;
 using Ampl.Syntax;
-using Formats.Hosting;
+using Hosting;
 
 namespace Ampl.Processes;
 

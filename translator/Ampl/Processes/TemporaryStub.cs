@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Ampl.Host;
 using Ampl.Syntax;
-using Formats.Files;
+using Hosting;
 
 namespace Ampl.Processes;
 

@@ -3,6 +3,7 @@ using Facet.Mip.Search;
 using Facet.Mip.Solutions;
 using Facet.Model;
 using Formats.Files;
+using Hosting;
 
 namespace Facet.Mip.Persistence;
 

@@ -4,7 +4,7 @@ using Facet.Mip.Cuts;
 using Facet.Mip.Modeling;
 using Facet.Mip.Relaxations;
 using Facet.Mip.Search;
-using Formats.Files;
+using Hosting;
 
 namespace Facet.Mip.Persistence;
 

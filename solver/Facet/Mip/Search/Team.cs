@@ -1,7 +1,7 @@
 using System.Runtime.ExceptionServices;
 using Facet.Mip.Branching;
 using Facet.Model;
-using Formats.Hosting;
+using Hosting;
 
 namespace Facet.Mip.Search;
 

@@ -1,7 +1,7 @@
 using Ampl.Evaluation.Entities;
 using Ampl.Sets;
 using Ampl.Syntax;
-using Formats.Hosting;
+using Hosting;
 
 namespace Ampl.Generation.Instances;
 

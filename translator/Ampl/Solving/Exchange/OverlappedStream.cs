@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
-using Formats.Hosting;
+using Hosting;
 
 namespace Ampl.Solving.Exchange;
 

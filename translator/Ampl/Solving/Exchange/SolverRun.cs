@@ -2,9 +2,8 @@ using Ampl.Host;
 using Ampl.Problems.Preparation;
 using Ampl.Processes;
 using Ampl.Syntax;
-using Formats.Files;
-using Formats.Hosting;
 using Formats.Sol;
+using Hosting;
 
 namespace Ampl.Solving.Exchange;
 

@@ -2,6 +2,7 @@ using Ampl.Host;
 using Ampl.Processes;
 using Ampl.Syntax;
 using Formats.Files;
+using Hosting;
 
 namespace Ampl.Solving.Exchange;
 

@@ -1,7 +1,7 @@
 using Ampl.Host;
 using Ampl.Sets;
 using Ampl.Syntax;
-using Formats.Files;
+using Hosting;
 
 namespace Ampl.Tables.Stores;
 

@@ -1,7 +1,7 @@
 using Ampl.Sets;
 using Ampl.Syntax;
 using Formats.Files;
-using Formats.Hosting;
+using Hosting;
 using Microsoft.Data.Sqlite;
 
 namespace Ampl.Tables.Stores.Sqlite;

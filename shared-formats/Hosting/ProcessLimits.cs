@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Formats.Hosting;
+namespace Hosting;
 
 /// <summary>The limits that <c>ulimit</c> or a batch system has set on this process. Each is <see cref="None"/> if there is none.</summary>
 internal static partial class ProcessLimits

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Formats.Hosting;
+namespace Hosting;
 
 /// <summary>
 /// Threads within the limits of the process. A stack takes memory only where it is used, but all of it counts against

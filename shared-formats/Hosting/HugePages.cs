@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Formats.Hosting;
+namespace Hosting;
 
 /// <summary>
 /// Asks Linux to back the managed heap with 2 MB pages. Faulting in 4 KB pages can cost a short run more than its own work does,

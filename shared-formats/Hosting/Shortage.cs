@@ -1,4 +1,4 @@
-namespace Formats.Hosting;
+namespace Hosting;
 
 /// <summary>The words for running out of memory or threads, with the limit in force.</summary>
 /// <example><code>catch (OutOfMemoryException) { error.WriteLine($"facet ran {Shortage.Describe()}."); }</code></example>

@@ -1,7 +1,4 @@
-using Formats.Files;
-using Formats.Hosting;
-
-namespace Formats.Tests.Hosting;
+namespace Hosting.Tests;
 
 public class LimitWordsTests
 {
@@ -38,17 +35,4 @@ public class LimitWordsTests
     [TestCase(None, 900 * Gigabyte, None, 16 * Gigabyte, "16384 MB are available")]
     public void NamesTheLimitThatBinds(long address, long data, long group, long heap, string words) =>
         Assert.That(Shortage.DescribeMemory(address, data, group, heap), Does.StartWith(words));
-
-    [Test]
-    public void AFailedWriteLeavesAnEmptyFileEmpty()
-    {
-        using Scratch files = new();
-        var path = files.Write("empty", "");
-        Assert.Throws<IOException>(() => AtomicFile.Write(path, stream =>
-        {
-            stream.Write("half"u8);
-            throw new IOException();
-        }));
-        Assert.That(File.ReadAllText(path), Is.Empty);
-    }
 }

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
-using Formats.Files;
 
-namespace Formats.Hosting;
+namespace Hosting;
 
 /// <summary>
 /// A standard stream, by its descriptor. The console's own streams hide a closed pipe, and a file stream keeps an offset of its own,

@@ -1,6 +1,4 @@
-using Formats.Files;
-
-namespace Formats.Hosting;
+namespace Hosting;
 
 /// <summary>The limits of the Linux control group that holds this process, in version 1 or 2. Those of its ancestors count too.</summary>
 /// <param name="root">The folder that holds <c>proc</c> and <c>sys</c>.</param>

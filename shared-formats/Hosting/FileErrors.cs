@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
-using Formats.Hosting;
 
-namespace Formats.Files;
+namespace Hosting;
 
 /// <summary>Says why a file operation failed, without the runtime's wording or the name of a draft.</summary>
 internal static class FileErrors

@@ -1,4 +1,4 @@
-namespace Formats.Hosting;
+namespace Hosting;
 
 /// <summary>
 /// Runs an action after a delay, once or again and again, until it is disposed. The runtime's timer needs three threads, and aborts the

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Formats.Hosting;
+namespace Hosting;
 
 /// <summary>
 /// Tells a program that its processor time is about to run out. A soft limit sends SIGXCPU, but <c>ulimit -t</c> sets the hard one

@@ -1,9 +1,8 @@
 using System.ComponentModel;
 using System.Runtime.InteropServices;
 using System.Text;
-using Formats.Files;
 
-namespace Formats.Hosting;
+namespace Hosting;
 
 /// <summary>Fits a program to the limits of its process, and sees to it that no failure ends in a stack trace.</summary>
 /// <example><code>return ProcessSetup.Run("facet", ProcessSetup.UsualStack, () => Launcher.Run(args)); // all of Main</code></example>

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 
-namespace Formats.Hosting;
+namespace Hosting;
 
 /// <summary>One line on a terminal that says what long work is doing. It shows after two seconds, and is wiped before any other output.</summary>
 internal sealed class StatusLine : IDisposable
