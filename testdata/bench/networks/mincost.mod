@@ -1,8 +1,11 @@
-# A random minimum-cost flow of about a million arcs. A costly ring keeps it feasible.
-param n default 100000;
-set DRAWN = setof {i in 0..n-1, d in 1..1e6/n} (i, if d = 1 then (i+1) mod n else floor(Uniform(0, n)));
+# A random minimum-cost flow of about `size` arcs, `degree` from each node. A costly ring keeps it feasible.
+param size;
+param degree;
+param n = ceil(size / degree);
+param sources = ceil(n / 100);
+set DRAWN = setof {i in 0..n-1, d in 1..degree} (i, if d = 1 then (i+1) mod n else floor(Uniform(0, n)));
 set ARCS = {(i,j) in DRAWN: i <> j};
-param supply {i in 0..n-1} = if i < n/100 then 100 else if i >= n - n/100 then -100 else 0;
+param supply {i in 0..n-1} = if i < sources then 100 else if i >= n - sources then -100 else 0;
 
 var Flow {(i,j) in ARCS} >= 0, <= if j = (i+1) mod n then 1e6 else floor(Uniform(10, 100));
 

@@ -1,5 +1,6 @@
-# A random transportation problem of a million arcs.
-param n default 1000;
+# A random transportation problem of about `size` arcs.
+param size;
+param n = ceil(sqrt(size));
 param cost {1..n, 1..n} = floor(Uniform(1, 1000));
 
 var Ship {1..n, 1..n} >= 0;
