@@ -1,4 +1,6 @@
 using Facet.Mip;
+using Facet.Mip.Modeling;
+using Facet.Mip.Results;
 using Facet.Model;
 using Facet.Tests.Mip.Support;
 

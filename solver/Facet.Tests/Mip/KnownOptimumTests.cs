@@ -1,5 +1,5 @@
-using Facet.Mip;
 using Facet.Mip.Cuts;
+using Facet.Mip.Modeling;
 using Facet.Tests.Mip.Support;
 
 namespace Facet.Tests.Mip;
@@ -18,7 +18,7 @@ internal sealed class KnownOptimumTests
             foreach (var settings in new[] { MipRun.Exact with { Heuristic = -1 }, MipRun.Exact, RandomSettings.Draw(new Random(seed)) })
             {
                 KnownOptimum known = new(plain.Values!, plain.Objective);
-                MipRun run = new(new MipProblem(program) { Auditor = known }, settings);
+                MipRun run = new(new MipProblem(program), settings, known);
 
                 Assert.That(known.Faults, Is.Empty, $"seed {seed}, {settings}");
                 run.AssertOptimum(plain.Objective, $"seed {seed}, {settings}");
@@ -36,7 +36,7 @@ internal sealed class KnownOptimumTests
         double[] everything = [.. program.ColumnUpper];
         KnownOptimum known = new(everything, program.ObjectiveAt(everything));
 
-        _ = new MipRun(new MipProblem(program) { Auditor = known }, MipRun.Exact);
+        _ = new MipRun(new MipProblem(program), MipRun.Exact, known);
 
         Assert.That(known.Faults, Has.Some.Contains("presolved row").And.Some.Contains("cut"));
     }

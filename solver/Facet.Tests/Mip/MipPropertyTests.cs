@@ -1,4 +1,5 @@
-using Facet.Mip;
+using Facet.Mip.Modeling;
+using Facet.Mip.Results;
 using Facet.Tests.Mip.Support;
 
 namespace Facet.Tests.Mip;

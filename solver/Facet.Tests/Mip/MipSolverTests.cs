@@ -1,4 +1,5 @@
-using Facet.Mip;
+using Facet.Mip.Modeling;
+using Facet.Mip.Results;
 using Facet.Model;
 using Facet.Tests.Mip.Support;
 using static Facet.Tests.Mip.Support.MipBuilder;

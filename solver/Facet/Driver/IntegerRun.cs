@@ -1,6 +1,7 @@
 using Facet.Directives;
 using Facet.Mip;
 using Facet.Mip.Modeling;
+using Facet.Mip.Results;
 using Facet.Model;
 using Formats;
 using Formats.Text;

@@ -1,4 +1,4 @@
-using Facet.Mip;
+using Facet.Mip.Modeling;
 using Facet.Model;
 using Formats.Mps;
 using Formats.Nl;

@@ -1,5 +1,5 @@
 using Facet.Directives;
-using Facet.Mip;
+using Facet.Mip.Modeling;
 using Facet.Model;
 using Formats;
 using Formats.Nl;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Facet.Directives;
-using Facet.Mip;
+using Facet.Mip.Results;
 using Facet.Model;
 using Formats;
 using Formats.Directives;

@@ -1,6 +1,8 @@
 using Facet.Lp;
 using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 using Facet.Mip.Persistence;
+using Facet.Mip.Results;
 using Facet.Mip.Search;
 using Facet.Mip.Solutions;
 using Facet.Model;
@@ -15,11 +17,11 @@ internal static class MipSolver
     private const int FeasibilityNodeLimit = 20_000;
 
     /// <exception cref="TreeFileException">The <c>starttree</c> file cannot be used.</exception>
-    public static MipResult Solve(MipProblem problem, SolveContext context)
+    public static MipResult Solve(MipProblem problem, SolveContext context, ISearchAuditor? auditor = null)
     {
         context = context with { Meter = new WorkMeter() };
         LinearProgram program = problem.Program;
-        SearchState state = new(problem, context, Incumbent.CutoffOf(program, context.Settings));
+        SearchState state = new(problem, context, Incumbent.CutoffOf(program, context.Settings)) { Auditor = auditor };
         BranchAndCut search = new(state);
         Checkpoint checkpoint = new(state, search);
         checkpoint.Load();
@@ -46,8 +48,7 @@ internal static class MipSolver
     /// <summary>Whether a program has any solution; null if a short search cannot tell, as may happen when integers lack bounds.</summary>
     public static bool? HasSolution(LinearProgram program, SolveContext context)
     {
-        SolveContext inner = context.ForInnerSearch() with { Meter = new WorkMeter() };
-        inner.Settings.NodeLimit = FeasibilityNodeLimit;
+        SolveContext inner = context.ForInnerSearch(FeasibilityNodeLimit) with { Meter = new WorkMeter() };
         SearchState state = new(new MipProblem(program.WithoutObjective()), inner, double.PositiveInfinity);
         new BranchAndCut(state).Run();
         return state.Incumbent.Best is not null ? true : state.Halt is null ? false : null;

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using Facet.Directives;
-using Facet.Mip;
-using Facet.Mip.Persistence;
+using Facet.Mip.Modeling;
+using Facet.Mip.Results;
 using Facet.Model;
 using Facet.Tests.Mip.Support;
 
@@ -126,7 +126,7 @@ internal sealed class TreeFileTests
         int refusals = 0;
         foreach (byte[] mutant in Mutator.Mutants(File.ReadAllBytes(Tree), 300, seed: 2).Where(mutant => mutant.Length >= 8))
         {
-            BinaryPrimitives.WriteUInt64LittleEndian(mutant.AsSpan(^8..), Fingerprint.Of(mutant.AsSpan(..^8)));
+            BinaryPrimitives.WriteUInt64LittleEndian(mutant.AsSpan(^8..), Hashing.Of(mutant.AsSpan(..^8)));
             File.WriteAllBytes(Tree, mutant);
             try
             {

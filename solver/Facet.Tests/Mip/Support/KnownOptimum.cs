@@ -1,9 +1,8 @@
 using System.Collections.Concurrent;
 using Facet.Implications;
-using Facet.Mip;
 using Facet.Mip.Cuts;
 using Facet.Mip.Modeling;
-using Facet.Mip.Search;
+using Facet.Mip.Nodes;
 using Facet.Model;
 
 namespace Facet.Tests.Mip.Support;

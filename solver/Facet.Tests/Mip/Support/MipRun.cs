@@ -1,5 +1,8 @@
 using Facet.Directives;
 using Facet.Mip;
+using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
+using Facet.Mip.Results;
 using Facet.Model;
 using Microsoft.Extensions.Logging;
 
@@ -13,10 +16,10 @@ internal sealed class MipRun : ILogger
     {
     }
 
-    public MipRun(MipProblem problem, Settings settings)
+    public MipRun(MipProblem problem, Settings settings, ISearchAuditor? auditor = null)
     {
         Program = problem.Program;
-        Result = MipSolver.Solve(problem, new SolveContext(settings) { Logger = this });
+        Result = MipSolver.Solve(problem, new SolveContext(settings) { Logger = this }, auditor);
     }
 
     /// <summary>One thread, and no gap.</summary>

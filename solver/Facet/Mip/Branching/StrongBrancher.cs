@@ -21,9 +21,9 @@ internal sealed class StrongBrancher(Workspace workspace)
     {
         long start = workspace.Now;
         int level = workspace.Domain.Level;
-        int count = workspace.Domain.Trail.Count;
+        int count = workspace.Domain.ChangeCount;
         bool isFeasible = workspace.Domain.Decide(_candidates.Branch(candidate, up));
-        int inferences = workspace.Domain.Trail.Count - count;
+        int inferences = workspace.Domain.ChangeCount - count;
         Trial trial = new(double.NaN, double.PositiveInfinity);
         if (isFeasible)
         {
@@ -56,7 +56,7 @@ internal sealed class StrongBrancher(Workspace workspace)
             return new Trial(double.NaN, objective);
         }
 
-        double bound = Math.Max(objective, workspace.Lp.Engine.Bound);
+        double bound = Math.Max(objective, workspace.Lp.ProvenBound);
         if (bound > workspace.Cutoff)
         {
             workspace.Learner.LearnFromLp(LpStatus.ObjectiveLimit);

@@ -1,3 +1,6 @@
+using Facet.Mip.Cuts.Rounding;
+using Facet.Mip.Modeling;
+
 namespace Facet.Mip.Cuts;
 
 internal enum CutKind
@@ -24,6 +27,8 @@ internal sealed class Cut(int[] columns, double[] values, double upper, CutKind 
 
     /// <summary>Whether the left side is an integer at every solution, and so is the right.</summary>
     public bool IsIntegral { get; init; }
+
+    public ExtraRow ToRow() => new(Columns, Values, Upper);
 
     public double ActivityAt(ReadOnlySpan<double> point)
     {

@@ -1,4 +1,5 @@
 using Facet.Implications;
+using Facet.Mip.Modeling;
 
 namespace Facet.Mip.Cuts;
 

@@ -45,7 +45,7 @@ internal sealed class Neighborhoods(Workspace workspace, TrackRecord record, boo
     private bool FixMost(List<Bound> bounds)
     {
         ReadOnlySpan<double> values = workspace.Lp.Values;
-        ReadOnlySpan<double> reducedCosts = workspace.Lp.Engine.ReducedCosts;
+        ReadOnlySpan<double> reducedCosts = workspace.Lp.ReducedCosts;
         double[]? best = usesIncumbent ? workspace.IncumbentValues : null;
         int disagreements = 0;
         _order.Clear();
@@ -92,8 +92,8 @@ internal sealed class Neighborhoods(Workspace workspace, TrackRecord record, boo
     /// <summary>The value to fix at, within the global bounds, which the incumbent need not meet.</summary>
     private double Target(int column, ReadOnlySpan<double> values, double[]? best)
     {
-        double[] global = workspace.Domain.Trail.GlobalBounds;
-        return Math.Max(global[2 * column], Math.Min(Math.Round(best?[column] ?? values[column]), -global[(2 * column) + 1]));
+        double target = Math.Round(best?[column] ?? values[column]);
+        return Math.Max(workspace.Domain.GlobalLower(column), Math.Min(target, workspace.Domain.GlobalUpper(column)));
     }
 
     private static void Confine(int column, double lower, double upper, List<Bound> bounds)

@@ -10,9 +10,7 @@ internal static class NestedSearch
     public static SearchState Run(Workspace workspace, LinearProgram program, double cutoff, long nodeLimit, long workLimit)
     {
         long start = workspace.Now;
-        SolveContext context = workspace.Context.ForInnerSearch();
-        context.Settings.NodeLimit = nodeLimit;
-        context.Settings.IterationLimit = workspace.Link.IterationsLeft;
+        SolveContext context = workspace.Context.ForInnerSearch(nodeLimit, workspace.Link.IterationsLeft);
         SearchState inner = new(new MipProblem(program), context, cutoff)
         {
             Nesting = workspace.Nesting + 1,

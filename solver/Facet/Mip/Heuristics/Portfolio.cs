@@ -60,7 +60,7 @@ internal sealed class Portfolio
             _rounding.ByPropagation([.. _workspace.Lp.Values]);
         }
 
-        if (IsAutomatic && _workspace.Nesting == 0 && _workspace.Model.Reduction.Restarts == 0)
+        if (IsAutomatic && _workspace.Nesting == 0 && _workspace.Model.Restarts == 0)
         {
             Jump(_workspace.IncumbentValues ?? _workspace.Lp.Values, completes: true);
         }
@@ -160,11 +160,11 @@ internal sealed class Portfolio
     /// <summary>If it <paramref name="completes"/>, the LP is then asked for better values of the continuous columns.</summary>
     private void Jump(ReadOnlySpan<double> start, bool completes)
     {
-        long nonzeros = _workspace.Model.Program.Matrix.NonzeroCount;
+        long nonzeros = _workspace.Model.NonzeroCount;
         long patience =
             200_000
             + (HasIncumbent ? Math.Min(_workspace.Elapsed / 10, 500 * nonzeros) : Math.Clamp(_workspace.Elapsed / 4, 50 * nonzeros, 2000 * nonzeros));
-        if (_workspace.Model.Program.Sets.Count == 0 && FeasibilityJump.Search(_workspace, start, patience) is { } point)
+        if (!_workspace.Model.HasOrderedSets && FeasibilityJump.Search(_workspace, start, patience) is { } point)
         {
             _workspace.Submit(point);
             if (completes && !_workspace.Model.IsPureInteger)

@@ -10,7 +10,7 @@ namespace Facet.Mip.Heuristics;
 internal sealed class Rounding(Workspace workspace)
 {
     private readonly SearchModel _model = workspace.Model;
-    private readonly double[] _shifts = new double[workspace.Model.Program.RowCount];
+    private readonly double[] _shifts = new double[workspace.Model.RowCount];
     private readonly List<(int Column, double Value)> _moves = [];
 
     /// <summary>Rounds each fractional column of the LP's optimum in a direction for which its rows have slack.</summary>
@@ -87,7 +87,7 @@ internal sealed class Rounding(Workspace workspace)
         double[] keys = Array.ConvertAll(order, column => _model.IsBinary[column] ? -point[column] : Math.Abs(point[column] - Math.Round(point[column])) - 1);
         Array.Sort(keys, order);
         workspace.AddWork(50L * order.Length);
-        return _model.Program.Sets.Count == 0 && Array.TrueForAll(order, column => workspace.Domain.IsFixed(column) || FixNear(column, point[column]));
+        return !_model.HasOrderedSets && Array.TrueForAll(order, column => workspace.Domain.IsFixed(column) || FixNear(column, point[column]));
     }
 
     private void SubmitRest()
@@ -120,7 +120,7 @@ internal sealed class Rounding(Workspace workspace)
     {
         ReadOnlySpan<int> rows = _model.Program.Matrix.ColumnIndices(column);
         ReadOnlySpan<double> entries = _model.Program.Matrix.ColumnValues(column);
-        ReadOnlySpan<double> activities = workspace.Lp.Engine.Activities;
+        ReadOnlySpan<double> activities = workspace.Lp.Activities;
         for (int k = 0; k < rows.Length; k++)
         {
             double activity = activities[rows[k]] + _shifts[rows[k]] + (step * entries[k]);

@@ -33,13 +33,15 @@ internal static class InnerContexts
     }
 
     /// <summary>For a silent search on this thread, with the default strategy.</summary>
-    public static SolveContext ForInnerSearch(this SolveContext context) => context with
+    public static SolveContext ForInnerSearch(this SolveContext context, long nodeLimit, long iterationLimit = long.MaxValue) => context with
     {
         Progress = null,
         Settings = new Settings
         {
             Threads = 1,
             TimeLimit = context.Settings.TimeLimit,
+            NodeLimit = nodeLimit,
+            IterationLimit = iterationLimit,
             Cuts = Math.Min(context.Settings.Cuts, 0),
             Cliques = Math.Min(context.Settings.Cliques, 0),
             Covers = Math.Min(context.Settings.Covers, 0),

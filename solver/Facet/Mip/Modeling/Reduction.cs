@@ -1,14 +1,10 @@
-using Facet.Mip.Cuts;
 using Facet.Model;
 using Facet.Presolve;
 
 namespace Facet.Mip.Modeling;
 
 /// <summary>A row Σ Values x ≤ Upper that a restart adds to the program.</summary>
-internal sealed record ExtraRow(int[] Columns, double[] Values, double Upper)
-{
-    public static ExtraRow Of(Cut cut) => new(cut.Columns, cut.Values, cut.Upper);
-}
+internal sealed record ExtraRow(int[] Columns, double[] Values, double Upper);
 
 /// <summary>All that decides one presolve besides its input, so that a saved search can repeat it.</summary>
 internal sealed record Recipe(Bound[] Bounds, ExtraRow[] Rows, double Cutoff)

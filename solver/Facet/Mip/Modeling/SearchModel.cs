@@ -55,6 +55,16 @@ internal sealed class SearchModel
 
     public int ColumnCount { get; }
 
+    public int RowCount => Program.RowCount;
+
+    public int NonzeroCount => Program.Matrix.NonzeroCount;
+
+    /// <summary>Whether the program has special ordered sets of its own, which no row enforces.</summary>
+    public bool HasOrderedSets => Program.Sets.Count > 0;
+
+    /// <summary>How many models were searched before this one.</summary>
+    public int Restarts => Reduction.Restarts;
+
     /// <summary>Declared integer, or found by presolve to be integral in some optimal solution.</summary>
     public bool[] IsIntegral { get; }
 
@@ -81,4 +91,10 @@ internal sealed class SearchModel
     public int EntityCount => ColumnCount + Sets.Length;
 
     public bool IsPureInteger => IntegerColumns.Length == ColumnCount;
+
+    /// <summary>A point of this model in the columns of the user's program.</summary>
+    public double[] ToOriginal(double[] values) => Reduction.ToOriginal(values);
+
+    /// <summary>The image of an original point, which presolve may have made infeasible.</summary>
+    public double[] FromOriginal(double[] values) => Reduction.FromOriginal(values);
 }

@@ -1,4 +1,5 @@
 using Facet.Mip.Modeling;
+using Facet.Mip.Results;
 using Facet.Mip.Search;
 using Facet.Mip.Solutions;
 using Facet.Model;

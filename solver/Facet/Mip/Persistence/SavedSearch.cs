@@ -1,6 +1,6 @@
 using Facet.Mip.Branching;
 using Facet.Mip.Modeling;
-using Facet.Mip.Search;
+using Facet.Mip.Nodes;
 
 namespace Facet.Mip.Persistence;
 

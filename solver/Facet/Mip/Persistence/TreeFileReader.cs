@@ -2,8 +2,9 @@ using System.Buffers.Binary;
 using Facet.Mip.Branching;
 using Facet.Mip.Cuts;
 using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 using Facet.Mip.Relaxations;
-using Facet.Mip.Search;
+using Facet.Mip.Results;
 using Formats.Files;
 
 namespace Facet.Mip.Persistence;
@@ -47,7 +48,7 @@ internal sealed class TreeFileReader
             throw new TreeFileException(path, $"it has format version {version}, and this solver reads version {TreeFileWriter.Version}");
         }
 
-        if (Fingerprint.Of(bytes.AsSpan(..^ChecksumLength)) != BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(^ChecksumLength..)))
+        if (Hashing.Of(bytes.AsSpan(..^ChecksumLength)) != BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(^ChecksumLength..)))
         {
             throw new TreeFileException(path, "it is damaged or cut short (wrong checksum)");
         }

@@ -1,8 +1,8 @@
 using Facet.Mip.Branching;
 using Facet.Mip.Cuts;
 using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 using Facet.Mip.Relaxations;
-using Facet.Mip.Search;
 
 namespace Facet.Mip.Persistence;
 
@@ -24,7 +24,7 @@ internal sealed class TreeFileWriter(BinaryWriter writer)
         writer.Write(Magic);
         writer.Write(Version);
         new TreeFileWriter(writer).Write(saved);
-        writer.Write(Fingerprint.Of(buffer.GetBuffer().AsSpan(0, (int)buffer.Length)));
+        writer.Write(Hashing.Of(buffer.GetBuffer().AsSpan(0, (int)buffer.Length)));
         buffer.WriteTo(stream);
     }
 
@@ -104,7 +104,7 @@ internal sealed class TreeFileWriter(BinaryWriter writer)
         Dictionary<PathStep, int> steps = PlacesOfSteps(tree.Nodes);
         WriteList(cuts.Keys, cut =>
         {
-            Write(ExtraRow.Of(cut));
+            Write(cut.ToRow());
             writer.Write((int)cut.Kind);
         });
         WriteList(bases.Keys, basis =>

@@ -46,6 +46,12 @@ internal sealed class Domain
 
     public int Level => Trail.Level;
 
+    /// <summary>How many bound changes are in force.</summary>
+    public int ChangeCount => Trail.Count;
+
+    /// <summary>How many of them hold at level 0.</summary>
+    public int GlobalChangeCount => Trail.GlobalCount;
+
     public bool IsInfeasible => ViolatedInequality >= 0 || CrossedSide >= 0;
 
     /// <summary>The inequality that no point within the bounds satisfies, or -1.</summary>
@@ -59,6 +65,10 @@ internal sealed class Domain
     public double Lower(int column) => _bounds[2 * column];
 
     public double Upper(int column) => -_bounds[(2 * column) + 1];
+
+    public double GlobalLower(int column) => Trail.GlobalBounds[2 * column];
+
+    public double GlobalUpper(int column) => -Trail.GlobalBounds[(2 * column) + 1];
 
     public bool IsFixed(int column) => Lower(column) >= Upper(column);
 
@@ -86,6 +96,9 @@ internal sealed class Domain
     }
 
     public void SetCutoff(double cutoff) => Activities.SetLimit(InequalitySystem.Objective, cutoff - _model.Program.Offset);
+
+    /// <summary>Has the next propagation hold the objective against the cutoff.</summary>
+    public void ScheduleObjective() => Activities.Schedule(InequalitySystem.Objective);
 
     public void OpenLevel() => Trail.OpenLevel();
 

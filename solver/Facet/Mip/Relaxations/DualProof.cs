@@ -38,7 +38,7 @@ internal sealed class DualProof(SearchModel model, Relaxation lp, Trail trail)
             }
         }
 
-        int rowCount = model.Program.RowCount;
+        int rowCount = model.RowCount;
         for (int row = 0; row < multipliers.Length; row++)
         {
             double y = multipliers[row];

@@ -17,7 +17,7 @@ internal sealed class ReducedCostFixer(SearchModel model)
     /// <summary>Adds the bounds that the LP's present optimum implies and the domain lacks.</summary>
     public void Deduce(Relaxation lp, Domain domain, double cutoff, List<Bound> bounds)
     {
-        ReadOnlySpan<double> reducedCosts = lp.Engine.ReducedCosts;
+        ReadOnlySpan<double> reducedCosts = lp.ReducedCosts;
         ReadOnlySpan<double> values = lp.Values;
         double[] current = domain.Trail.Bounds;
         double room = Room(cutoff, lp.Objective);
@@ -35,7 +35,7 @@ internal sealed class ReducedCostFixer(SearchModel model)
     /// <summary>Remembers the reduced costs of an LP whose bounds are global.</summary>
     public void RememberRoot(Relaxation lp)
     {
-        ReadOnlySpan<double> reducedCosts = lp.Engine.ReducedCosts;
+        ReadOnlySpan<double> reducedCosts = lp.ReducedCosts;
         ReadOnlySpan<double> values = lp.Values;
         double objective = lp.Objective;
         foreach (int column in model.DiscreteColumns)

@@ -20,6 +20,7 @@ internal sealed class Relaxation : ICutRelaxation
     private readonly Domain _domain;
     private readonly SolveContext _context;
     private readonly Settings _rootSettings;
+    private readonly SimplexEngine _engine;
     private readonly List<Cut> _cuts = [];
     private readonly List<int> _ages = [];
     private readonly List<int> _pendingAtSave = [];
@@ -40,18 +41,29 @@ internal sealed class Relaxation : ICutRelaxation
         _scratch = new Basis(new BasisStatus[model.ColumnCount], []);
         _globalLower = [.. model.Program.ColumnLower];
         _globalUpper = [.. model.Program.ColumnUpper];
-        Engine = new SimplexEngine(model.Program, _context);
+        _engine = new SimplexEngine(model.Program, _context);
     }
 
-    public SimplexEngine Engine { get; }
+    public long Iterations => _engine.Iterations + _outsideIterations;
 
-    public long Iterations => Engine.Iterations + _outsideIterations;
+    public double Objective => _engine.Objective;
 
-    public double Objective => Engine.Objective;
+    public ReadOnlySpan<double> Values => _engine.Values;
 
-    public ReadOnlySpan<double> Values => Engine.Values;
+    public ReadOnlySpan<double> Duals => _engine.Duals;
 
-    public ReadOnlySpan<double> Duals => Engine.Duals;
+    public ReadOnlySpan<double> ReducedCosts => _engine.ReducedCosts;
+
+    public ReadOnlySpan<double> Activities => _engine.Activities;
+
+    /// <summary>The proof that the last solve was infeasible, if it was.</summary>
+    public double[]? DualRay => _engine.DualRay;
+
+    /// <summary>A lower bound on the optimum, also after a solve that was cut short.</summary>
+    public double ProvenBound => _engine.Bound;
+
+    /// <summary>The model's rows and the cuts.</summary>
+    public int RowCount => _engine.RowCount;
 
     public ReadOnlySpan<double> Lower => RefreshGlobalBounds(_globalLower);
 
@@ -61,11 +73,11 @@ internal sealed class Relaxation : ICutRelaxation
 
     public int CutNonzeros { get; private set; }
 
-    private int FirstCutVariable => _model.ColumnCount + _model.Program.RowCount;
+    private int FirstCutVariable => _model.ColumnCount + _model.RowCount;
 
-    public int BasicVariable(int position) => Engine.BasicVariable(position);
+    public int BasicVariable(int position) => _engine.BasicVariable(position);
 
-    public void BasisInverseRow(int position, IndexedVector result) => Engine.BasisInverseRow(position, result);
+    public void BasisInverseRow(int position, IndexedVector result) => _engine.BasisInverseRow(position, result);
 
     /// <summary>Solves from the present basis by a simplex method, and from nothing by any other.</summary>
     public LpStatus Solve(LpMethod method, double cutoff, long iterationLimit)
@@ -73,8 +85,8 @@ internal sealed class Relaxation : ICutRelaxation
         PullBounds();
         LpStatus status = method switch
         {
-            LpMethod.Automatic or LpMethod.Dual => Engine.SolveDual(cutoff, iterationLimit),
-            LpMethod.Primal => Engine.SolvePrimal(iterationLimit),
+            LpMethod.Automatic or LpMethod.Dual => _engine.SolveDual(cutoff, iterationLimit),
+            LpMethod.Primal => _engine.SolvePrimal(iterationLimit),
             _ => SolveAfresh(method, iterationLimit),
         };
         return status == LpStatus.Failed ? SolveAfresh(LpMethod.Dual, iterationLimit) : status;
@@ -85,10 +97,10 @@ internal sealed class Relaxation : ICutRelaxation
     {
         WorkMeter share = new(_context.Meter);
         share.LimitTo(workLimit);
-        Engine.Context = _context with { Meter = share, Settings = _context.Settings with { Display = _rootSettings.Display } };
+        _engine.Context = _context with { Meter = share, Settings = _context.Settings with { Display = _rootSettings.Display } };
         PullBounds();
-        LpStatus status = Engine.SolveDual(double.PositiveInfinity, iterationLimit);
-        Engine.Context = _context;
+        LpStatus status = _engine.SolveDual(double.PositiveInfinity, iterationLimit);
+        _engine.Context = _context;
         return status != LpStatus.Interrupted || _context.ShouldStop;
     }
 
@@ -101,21 +113,21 @@ internal sealed class Relaxation : ICutRelaxation
         PullBounds();
         LinearProgram program = _model.Program.Relaxed()
             .Within(CollectionsMarshal.AsSpan(_domain.TightenedBounds(global: false)))
-            .With([.. _cuts.Select(ExtraRow.Of)]);
+            .With([.. _cuts.Select(cut => cut.ToRow())]);
         LpResult result = LpSolver.Solve(program, _context with
         {
             Meter = method == LpMethod.Automatic ? null : _context.Meter,
             Settings = (settings ?? _context.Settings) with { Method = method, IterationLimit = iterationLimit },
         });
         _outsideIterations += result.Iterations.Simplex + result.Iterations.Network;
-        Engine.SetBasis(result.Solution?.Basis ?? Basis.Slack(program));
-        return Engine.SolveDual(double.PositiveInfinity, Math.Max(0, iterationLimit - result.Iterations.Simplex));
+        _engine.SetBasis(result.Solution?.Basis ?? Basis.Slack(program));
+        return _engine.SolveDual(double.PositiveInfinity, Math.Max(0, iterationLimit - result.Iterations.Simplex));
     }
 
     /// <summary>Remembers the optimum, for any number of <see cref="Restore"/> calls until cuts are added or dropped.</summary>
     public void Save()
     {
-        Engine.Save();
+        _engine.Save();
         _pendingAtSave.Clear();
         _pendingAtSave.AddRange(_domain.ChangedColumns);
     }
@@ -123,7 +135,7 @@ internal sealed class Relaxation : ICutRelaxation
     /// <summary>Returns to the saved optimum. The caller takes the domain back to where it was, before the next solve.</summary>
     public void Restore()
     {
-        Engine.Restore();
+        _engine.Restore();
         foreach (int column in _pendingAtSave)
         {
             _domain.NoteChange(column);
@@ -134,7 +146,7 @@ internal sealed class Relaxation : ICutRelaxation
     public LpStatus Probe(double cutoff, long iterationLimit)
     {
         PullBounds();
-        return Engine.Probe(cutoff, iterationLimit);
+        return _engine.Probe(cutoff, iterationLimit);
     }
 
     public void AddCuts(IReadOnlyList<Cut> cuts)
@@ -154,7 +166,7 @@ internal sealed class Relaxation : ICutRelaxation
             CutNonzeros += cut.Columns.Length;
         }
 
-        Engine.AddRows(rows.Build(), [.. cuts.Select(_ => double.NegativeInfinity)], [.. cuts.Select(cut => cut.Upper)]);
+        _engine.AddRows(rows.Build(), [.. cuts.Select(_ => double.NegativeInfinity)], [.. cuts.Select(cut => cut.Upper)]);
     }
 
     /// <summary>Counts one more solve for each slack cut, and returns how many have been slack for at least the given number.</summary>
@@ -176,7 +188,7 @@ internal sealed class Relaxation : ICutRelaxation
 
     public void DropCuts(Func<int, bool> isDropped)
     {
-        int firstRow = _model.Program.RowCount;
+        int firstRow = _model.RowCount;
         bool[] remove = new bool[firstRow + _cuts.Count];
         for (int place = 0; place < _cuts.Count; place++)
         {
@@ -188,7 +200,7 @@ internal sealed class Relaxation : ICutRelaxation
             return;
         }
 
-        Engine.RemoveRows(remove);
+        _engine.RemoveRows(remove);
         _places.Clear();
         CutNonzeros = 0;
         for (int place = 0; place < _cuts.Count; place++)
@@ -212,7 +224,7 @@ internal sealed class Relaxation : ICutRelaxation
         byte[] packed = new byte[NodeBasis.PackedLength(count)];
         for (int variable = 0; variable < count; variable++)
         {
-            NodeBasis.Pack(packed, variable, Engine.Status(variable));
+            NodeBasis.Pack(packed, variable, _engine.Status(variable));
         }
 
         List<Cut> tight = [];
@@ -233,7 +245,7 @@ internal sealed class Relaxation : ICutRelaxation
         PullBounds();
         AddCuts(Array.FindAll(basis.TightCuts, cut => !_places.ContainsKey(cut)));
         int columnCount = _model.ColumnCount;
-        int rowCount = _model.Program.RowCount;
+        int rowCount = _model.RowCount;
         BasisStatus[] rows = new BasisStatus[rowCount + _cuts.Count];
         for (int column = 0; column < columnCount; column++)
         {
@@ -251,16 +263,16 @@ internal sealed class Relaxation : ICutRelaxation
         }
 
         _context.AddWork(100 + (2 * FirstCutVariable));
-        Engine.SetBasis(_scratch with { Rows = rows });
+        _engine.SetBasis(_scratch with { Rows = rows });
     }
 
-    private bool IsTight(int place) => Engine.Status(FirstCutVariable + place) != BasisStatus.Basic;
+    private bool IsTight(int place) => _engine.Status(FirstCutVariable + place) != BasisStatus.Basic;
 
     private void PullBounds()
     {
         foreach (int column in _domain.ChangedColumns)
         {
-            Engine.SetColumnBounds(column, _domain.Lower(column), _domain.Upper(column));
+            _engine.SetColumnBounds(column, _domain.Lower(column), _domain.Upper(column));
         }
 
         _domain.ForgetChanges();
@@ -268,11 +280,11 @@ internal sealed class Relaxation : ICutRelaxation
 
     private double[] RefreshGlobalBounds(double[] wanted)
     {
-        for (; _globalCount < _domain.Trail.GlobalCount; _globalCount++)
+        for (; _globalCount < _domain.GlobalChangeCount; _globalCount++)
         {
             int column = _domain.Trail[_globalCount].Side >> 1;
-            _globalLower[column] = _domain.Trail.GlobalBounds[2 * column];
-            _globalUpper[column] = -_domain.Trail.GlobalBounds[(2 * column) + 1];
+            _globalLower[column] = _domain.GlobalLower(column);
+            _globalUpper[column] = _domain.GlobalUpper(column);
         }
 
         return wanted;

@@ -1,8 +1,9 @@
 using Facet.Directives;
-using Facet.Mip.Heuristics;
 using Facet.Mip.Branching;
+using Facet.Mip.Heuristics;
 using Facet.Mip.Modeling;
 using Facet.Mip.Persistence;
+using Facet.Mip.Results;
 using Facet.Mip.Solutions;
 using Facet.Model;
 using Facet.Presolve;
@@ -106,7 +107,7 @@ internal sealed class BranchAndCut(SearchState state)
         if (!state.CheckLimits())
         {
             (Reduction, _resumed) = (reduction, null);
-            state.Problem.Auditor?.Presolved(reduction);
+            state.Auditor?.Presolved(reduction);
         }
     }
 
@@ -116,8 +117,8 @@ internal sealed class BranchAndCut(SearchState state)
         _leader = null;
         if (reduction.Presolved.Status == PresolveStatus.InfeasibleOrUnbounded)
         {
-            SearchState inner = new(new MipProblem(state.Problem.Program.WithoutObjective()), state.Context.ForInnerSearch(), double.PositiveInfinity);
-            inner.Context.Settings.NodeLimit = _settings.NodeLimit;
+            MipProblem feasibility = new(state.Problem.Program.WithoutObjective());
+            SearchState inner = new(feasibility, state.Context.ForInnerSearch(_settings.NodeLimit), double.PositiveInfinity);
             new BranchAndCut(inner).Run();
             state.Iterations += inner.Iterations;
             if ((inner.Incumbent.Best is null ? inner.Halt : MipOutcome.Unbounded) is { } halt)
@@ -187,7 +188,7 @@ internal sealed class BranchAndCut(SearchState state)
             state.Log.ShowRemark(restart.IsTreeTooLarge ? "Restart: the tree promises to be large" : "Restart: many integer variables are fixed");
             state.AbandonedTrees += restart.IsTreeTooLarge ? 1 : 0;
             Experience = workspace.Pseudocosts;
-            ExtraRow[] rows = Array.ConvertAll(restart.KeptCuts, ExtraRow.Of);
+            ExtraRow[] rows = Array.ConvertAll(restart.KeptCuts, cut => cut.ToRow());
             Reduce(
                 reduction,
                 reduction.Recipe with

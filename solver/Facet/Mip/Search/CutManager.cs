@@ -47,8 +47,8 @@ internal sealed class CutManager(Workspace workspace)
     /// <summary>Most trees are small, so the rounds get much work only once a tree has proved large.</summary>
     public void BeginRoot()
     {
-        long least = IsThorough ? 300_000_000 : workspace.Model.Reduction.Restarts > 0 ? 10_000_000 : 40_000_000;
-        long own = workspace.Nesting > 0 ? 5_000_000 : least + (10_000L * workspace.Model.Program.RowCount);
+        long least = IsThorough ? 300_000_000 : workspace.Model.Restarts > 0 ? 10_000_000 : 40_000_000;
+        long own = workspace.Nesting > 0 ? 5_000_000 : least + (10_000L * workspace.Model.RowCount);
         _rootDeadline = workspace.Now + own + (5 * workspace.Elapsed);
     }
 
@@ -92,12 +92,12 @@ internal sealed class CutManager(Workspace workspace)
         double gain = _rootBounds[^1] - _rootBounds[0];
         double gap = gain + RemainingGap;
         double closed = gain / Math.Max(gap, 1e-6);
-        double growth = (double)_lp.CutNonzeros / (workspace.Model.Program.Matrix.NonzeroCount + workspace.Model.ColumnCount);
+        double growth = (double)_lp.CutNonzeros / (workspace.Model.NonzeroCount + workspace.Model.ColumnCount);
         double totalGain = _rootBounds[^1] - workspace.Link.Tree.State.UncutBound;
         AreEffective = _isInsistent || totalGain > 0.33 * RemainingGap;
         if (!_isInsistent && closed < 0.3 * Math.Min(growth, 1))
         {
-            double longest = 2.0 * workspace.Model.Program.Matrix.NonzeroCount / Math.Max(1, workspace.Model.Program.RowCount);
+            double longest = 2.0 * workspace.Model.NonzeroCount / Math.Max(1, workspace.Model.RowCount);
             _lp.DropCuts(place => _lp.Cuts[place].Columns.Length > Math.Min(longest, LongestCheapCut));
         }
     }
@@ -125,7 +125,7 @@ internal sealed class CutManager(Workspace workspace)
     /// <summary>Drops the cuts that have long been slack, once they are enough to pay for rebuilding the LP.</summary>
     public void Purge()
     {
-        if (_oldCuts > 2 + (_lp.Engine.RowCount / 20))
+        if (_oldCuts > 2 + (_lp.RowCount / 20))
         {
             _lp.DropSlackCuts(NodeAge);
             _oldCuts = 0;

@@ -3,7 +3,7 @@ using Facet.Lp;
 using Facet.Mip.Branching;
 using Facet.Mip.Heuristics;
 using Facet.Mip.Modeling;
-using Facet.Mip.Solutions;
+using Facet.Mip.Results;
 using Facet.Model;
 
 namespace Facet.Mip.Search;
@@ -47,7 +47,7 @@ internal sealed class LeafJudge(Workspace workspace, Candidates candidates)
         }
 
         // Every discrete column is fixed, so the original program's own LP has the last word.
-        LinearProgram rest = workspace.Link.Tree.State.Problem.Program.FixedAt(workspace.Model.Reduction.ToOriginal(point));
+        LinearProgram rest = workspace.Link.Tree.State.Problem.Program.FixedAt(workspace.Model.ToOriginal(point));
         bool isSettled = workspace.Model.IntegerColumns.All(workspace.Domain.IsFixed)
             && LpSolver.Solve(rest, workspace.Context.ForInnerLp()) is { } result
             && (result.Status == LpStatus.Infeasible || (result.Status == LpStatus.Optimal && result.Objective > workspace.Cutoff));

@@ -69,7 +69,7 @@ internal sealed class Learner(Workspace workspace)
         _pendingBounds.ForEach(_domain.Tighten);
         _pendingBounds.Clear();
         _hasNewCutoff = false;
-        _domain.Activities.Schedule(InequalitySystem.Objective);
+        _domain.ScheduleObjective();
         bool isFeasible = _domain.Propagate();
         workspace.Auditor?.BoundsDeduced(workspace.Model.Reduction, workspace.Cutoff, null, _domain.Trail.Bounds);
         return isFeasible;
@@ -94,7 +94,7 @@ internal sealed class Learner(Workspace workspace)
         }
 
         bool isProven = status == LpStatus.Infeasible
-            ? workspace.Lp.Engine.DualRay is { } ray && _proof.TryBuild(ray, null)
+            ? workspace.Lp.DualRay is { } ray && _proof.TryBuild(ray, null)
             : _proof.TryBuild(workspace.Lp.Duals, workspace.Cutoff);
         if (isProven)
         {

@@ -1,4 +1,4 @@
-using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 using Facet.Mip.Propagation;
 
 namespace Facet.Mip.Search;
@@ -42,7 +42,7 @@ internal sealed class Navigator(Workspace workspace)
             }
         }
 
-        _domain.Activities.Schedule(InequalitySystem.Objective);
+        _domain.ScheduleObjective();
         while (_missing.TryPop(out PathStep? step))
         {
             if (!_domain.Decide(step.Bounds))
@@ -53,9 +53,9 @@ internal sealed class Navigator(Workspace workspace)
             _path.Add(step);
         }
 
-        int count = _domain.Trail.Count;
+        int count = _domain.ChangeCount;
         bool isFeasible = _domain.Decide(node.Branching);
-        Inferences = _domain.Trail.Count - count;
+        Inferences = _domain.ChangeCount - count;
         return isFeasible;
     }
 

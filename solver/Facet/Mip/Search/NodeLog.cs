@@ -1,3 +1,5 @@
+using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 using Facet.Model;
 
 namespace Facet.Mip.Search;

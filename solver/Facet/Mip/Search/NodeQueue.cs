@@ -1,3 +1,5 @@
+using Facet.Mip.Nodes;
+
 namespace Facet.Mip.Search;
 
 /// <summary>

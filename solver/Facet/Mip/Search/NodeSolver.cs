@@ -2,8 +2,10 @@ using System.Runtime.InteropServices;
 using Facet.Mip.Branching;
 using Facet.Mip.Heuristics;
 using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 using Facet.Mip.Propagation;
 using Facet.Mip.Relaxations;
+using Facet.Mip.Results;
 using Facet.Model;
 
 namespace Facet.Mip.Search;
@@ -180,7 +182,7 @@ internal sealed class NodeSolver
             _deduced.Clear();
             _workspace.Learner.ReducedCosts.Deduce(_lp, _domain, _workspace.Cutoff, _deduced);
             _workspace.AddWork(3L * _workspace.Model.DiscreteColumns.Length);
-            int count = _domain.Trail.Count;
+            int count = _domain.ChangeCount;
             Impose(node, _deduced);
             if (_deduced.Count > 0 && (!_domain.Propagate() || IsLpSolutionOutside(count)))
             {
@@ -194,7 +196,7 @@ internal sealed class NodeSolver
     private bool IsLpSolutionOutside(int firstPosition)
     {
         ReadOnlySpan<double> values = _lp.Values;
-        for (int position = firstPosition; position < _domain.Trail.Count; position++)
+        for (int position = firstPosition; position < _domain.ChangeCount; position++)
         {
             ref readonly TrailEntry entry = ref _domain.Trail[position];
             if (_workspace.Model.IsDiscrete[entry.Side >> 1] && new Bound(entry.Side, entry.Value).ViolationAt(values) > Tolerances.Feasibility)

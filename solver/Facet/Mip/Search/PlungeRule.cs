@@ -1,3 +1,4 @@
+using Facet.Mip.Nodes;
 using Facet.Mip.Solutions;
 
 namespace Facet.Mip.Search;

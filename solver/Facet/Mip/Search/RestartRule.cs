@@ -36,9 +36,9 @@ internal sealed class RestartRule(Workspace workspace)
         get
         {
             SearchModel model = workspace.Model;
-            if (_countedTrail != workspace.Domain.Trail.GlobalCount && model.Reduction is { Recipe.Presolve: true, Restarts: < MostRestarts })
+            if (_countedTrail != workspace.Domain.GlobalChangeCount && model.Reduction is { Recipe.Presolve: true, Restarts: < MostRestarts })
             {
-                _countedTrail = workspace.Domain.Trail.GlobalCount;
+                _countedTrail = workspace.Domain.GlobalChangeCount;
                 _fixedShare = (double)model.IntegerColumns.Count(workspace.Domain.IsGloballyFixed) / Math.Max(1, model.IntegerColumns.Length);
             }
 

@@ -1,6 +1,7 @@
 using Facet.Directives;
 using Facet.Mip.Branching;
 using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 using Facet.Mip.Relaxations;
 using Facet.Mip.Symmetry;
 using Facet.Model;
@@ -67,7 +68,7 @@ internal sealed class RootSolver(Worker worker, Team team, RestartRule restart)
             return false;
         }
 
-        if (_workspace.Model.Program.Matrix.NonzeroCount > LargeLp && _workspace.Incumbent.Best is null && _workspace.Nesting == 0)
+        if (_workspace.Model.NonzeroCount > LargeLp && _workspace.Incumbent.Best is null && _workspace.Nesting == 0)
         {
             worker.Solver.Heuristics.RunWithoutLp();
         }
@@ -80,7 +81,7 @@ internal sealed class RootSolver(Worker worker, Team team, RestartRule restart)
         {
             _workspace.Lp.SolveRootAfresh(method, IterationsLeft);
         }
-        else if (!_workspace.Lp.TrySolveWithin(HardLpWork + (HardLpWorkPerNonzero * _workspace.Model.Program.Matrix.NonzeroCount), IterationsLeft))
+        else if (!_workspace.Lp.TrySolveWithin(HardLpWork + (HardLpWorkPerNonzero * _workspace.Model.NonzeroCount), IterationsLeft))
         {
             SolveHardLp(method);
         }
@@ -105,7 +106,7 @@ internal sealed class RootSolver(Worker worker, Team team, RestartRule restart)
     private bool Strengthen()
     {
         CutManager cuts = worker.Solver.Cuts;
-        Remark($"Root relaxation: {_workspace.Model.Program.RowCount} rows, {_workspace.Model.ColumnCount} columns");
+        Remark($"Root relaxation: {_workspace.Model.RowCount} rows, {_workspace.Model.ColumnCount} columns");
         worker.Solver.Heuristics.RunBeforeCuts();
         if (!Evaluate())
         {

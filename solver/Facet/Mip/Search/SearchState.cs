@@ -1,4 +1,7 @@
 using Facet.Mip.Heuristics;
+using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
+using Facet.Mip.Results;
 using Facet.Mip.Solutions;
 using Facet.Model;
 
@@ -23,6 +26,8 @@ internal sealed class SearchState(MipProblem problem, SolveContext context, doub
 
     /// <summary>For a nested search, whether the outer one wants it to end.</summary>
     public Func<bool>? IsRecalled { get; init; }
+
+    public ISearchAuditor? Auditor { get; init; }
 
     public Incumbent Incumbent { get; set; } = new(context.Settings, cutoff);
 

@@ -1,5 +1,7 @@
 using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 using Facet.Mip.Relaxations;
+using Facet.Mip.Results;
 using Facet.Mip.Symmetry;
 
 namespace Facet.Mip.Search;

@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using Facet.Mip.Branching;
+using Facet.Mip.Results;
 using Facet.Model;
 using Formats.Hosting;
 

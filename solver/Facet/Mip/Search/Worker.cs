@@ -1,3 +1,5 @@
+using Facet.Mip.Nodes;
+using Facet.Mip.Results;
 using Facet.Model;
 
 namespace Facet.Mip.Search;

@@ -1,6 +1,7 @@
 using Facet.Directives;
 using Facet.Mip.Branching;
 using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 using Facet.Mip.Propagation;
 using Facet.Mip.Relaxations;
 using Facet.Mip.Solutions;
@@ -51,7 +52,7 @@ internal sealed class Workspace
 
     public int Nesting => Link.Tree.State.Nesting;
 
-    public ISearchAuditor? Auditor => Link.Tree.State.Problem.Auditor;
+    public ISearchAuditor? Auditor => Link.Tree.State.Auditor;
 
     public Incumbent Incumbent => Link.Incumbent;
 
@@ -87,7 +88,7 @@ internal sealed class Workspace
         {
             if (Incumbent.Best is { } best && !ReferenceEquals(best, _incumbentImage.Source))
             {
-                _incumbentImage = (best, Model.Reduction.FromOriginal(best.Values));
+                _incumbentImage = (best, Model.FromOriginal(best.Values));
             }
 
             return _incumbentImage.Values;
@@ -144,10 +145,10 @@ internal sealed class Workspace
         }
 
         LinearProgram original = Link.Tree.State.Problem.Program;
-        Solution? solution = SolutionChecker.Accept(original, Model.Reduction.ToOriginal(values), Context);
+        Solution? solution = SolutionChecker.Accept(original, Model.ToOriginal(values), Context);
         if (Settings.Integrality > SolutionChecker.StrictIntegrality && !(solution?.Objective <= Model.Program.ObjectiveAt(point)))
         {
-            values = Model.Reduction.ToOriginal([.. point]);
+            values = Model.ToOriginal([.. point]);
             bool isAcceptable = SolutionChecker.IsIntegral(original, values, Settings.Integrality) && SolutionChecker.IsFeasible(original, values);
             solution = isAcceptable ? new Solution(values, original.ObjectiveAt(values)) : solution;
         }

@@ -1,5 +1,4 @@
 using Facet.Mip.Modeling;
-using Facet.Mip.Persistence;
 using Facet.Model;
 
 namespace Facet.Mip.Symmetry;
@@ -22,7 +21,7 @@ internal sealed class ColoredGraph
         _model = model;
         _columnEdges = EdgeColors(model.Program.Matrix);
         _rowEdges = EdgeColors(model.Rows);
-        _scatter = new double[model.Program.RowCount];
+        _scatter = new double[model.RowCount];
     }
 
     public long Work { get; private set; }
@@ -31,11 +30,11 @@ internal sealed class ColoredGraph
 
     public ulong[] InitialColoring()
     {
-        ulong[] colors = new ulong[ColumnCount + _model.Program.RowCount];
+        ulong[] colors = new ulong[ColumnCount + _model.RowCount];
         for (int vertex = 0; vertex < colors.Length; vertex++)
         {
             (int kind, double cost, double lower, double upper) = Label(vertex);
-            colors[vertex] = Fingerprint.Mix(Fingerprint.Mix(Fingerprint.Mix(Fingerprint.Mix(0, (ulong)kind), cost), lower), upper);
+            colors[vertex] = Hashing.Mix(Hashing.Mix(Hashing.Mix(Hashing.Mix(0, (ulong)kind), cost), lower), upper);
         }
 
         Refine(colors);
@@ -46,7 +45,7 @@ internal sealed class ColoredGraph
     public ulong[] Single(ulong[] colors, int vertex)
     {
         ulong[] result = [.. colors];
-        result[vertex] = Fingerprint.Mix(result[vertex], 1UL);
+        result[vertex] = Hashing.Mix(result[vertex], 1UL);
         Refine(result);
         return result;
     }
@@ -72,7 +71,7 @@ internal sealed class ColoredGraph
         return isSymmetry;
     }
 
-    private static ulong[] EdgeColors(SparseMatrix matrix) => [.. matrix.Values.Take(matrix.NonzeroCount).Select(value => Fingerprint.Mix(0, value) | 1)];
+    private static ulong[] EdgeColors(SparseMatrix matrix) => [.. matrix.Values.Take(matrix.NonzeroCount).Select(value => Hashing.Mix(0, value) | 1)];
 
     private static void Absorb(SparseMatrix matrix, ulong[] edges, Span<ulong> colors, ReadOnlySpan<ulong> neighbors)
     {
@@ -84,7 +83,7 @@ internal sealed class ColoredGraph
                 sum += edges[k] * neighbors[matrix.Indices[k]];
             }
 
-            colors[vertex] = Fingerprint.Mix(colors[vertex], sum);
+            colors[vertex] = Hashing.Mix(colors[vertex], sum);
         }
     }
 

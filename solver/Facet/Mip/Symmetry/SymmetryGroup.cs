@@ -1,8 +1,7 @@
 using System.Runtime.InteropServices;
 using Facet.Mip.Modeling;
-using Facet.Mip.Persistence;
+using Facet.Mip.Nodes;
 using Facet.Mip.Propagation;
-using Facet.Mip.Search;
 using Facet.Model;
 
 namespace Facet.Mip.Symmetry;
@@ -38,7 +37,7 @@ internal sealed class SymmetryGroup
     /// <summary>The model's symmetries, or null if none that moves an integer column is found.</summary>
     public static SymmetryGroup? Of(SearchModel model, SolveContext context)
     {
-        if (model.Program.Sets.Count > 0 || 20L * model.Program.Matrix.NonzeroCount > WorkLimit)
+        if (model.HasOrderedSets || 20L * model.NonzeroCount > WorkLimit)
         {
             return null;
         }
@@ -138,7 +137,7 @@ internal sealed class SymmetryGroup
         return true;
     }
 
-    private static ulong Hash(int[] element) => Fingerprint.Of(MemoryMarshal.AsBytes(element.AsSpan()));
+    private static ulong Hash(int[] element) => Hashing.Of(MemoryMarshal.AsBytes(element.AsSpan()));
 
     private void Add(int[] element)
     {

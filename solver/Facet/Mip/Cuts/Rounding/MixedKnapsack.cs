@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Facet.Mip.Modeling;
 
 namespace Facet.Mip.Cuts.Rounding;
 

@@ -1,6 +1,6 @@
 using Facet.Model;
 
-namespace Facet.Mip;
+namespace Facet.Mip.Modeling;
 
 /// <summary>A mixed-integer program with the user's advice on how to search it.</summary>
 internal sealed record MipProblem(LinearProgram Program)
@@ -16,6 +16,4 @@ internal sealed record MipProblem(LinearProgram Program)
 
     /// <summary>Sets that the program's own binary variables already enforce, so that they only guide the branching.</summary>
     public IReadOnlyList<SpecialOrderedSet> PiecewiseSets { get; init; } = [];
-
-    public ISearchAuditor? Auditor { get; init; }
 }

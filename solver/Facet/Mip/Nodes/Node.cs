@@ -1,7 +1,7 @@
 using Facet.Mip.Modeling;
 using Facet.Mip.Relaxations;
 
-namespace Facet.Mip.Search;
+namespace Facet.Mip.Nodes;
 
 /// <summary>
 /// The bounds that one solved node adds to its parent's: those of its branching, then those deduced there. Open nodes share

@@ -1,4 +1,4 @@
-namespace Facet.Mip;
+namespace Facet.Mip.Results;
 
 /// <summary>How the solution of a mixed-integer program ended.</summary>
 internal enum MipOutcome

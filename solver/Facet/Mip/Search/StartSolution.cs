@@ -1,9 +1,9 @@
 using System.Runtime.InteropServices;
 using Facet.Mip.Modeling;
-using Facet.Mip.Search;
+using Facet.Mip.Solutions;
 using Facet.Model;
 
-namespace Facet.Mip.Solutions;
+namespace Facet.Mip.Search;
 
 /// <summary>Makes a solution of the user's initial values.</summary>
 internal static class StartSolution
@@ -43,11 +43,8 @@ internal static class StartSolution
             return null;
         }
 
-        SearchState inner = new(new MipProblem(program.Within(CollectionsMarshal.AsSpan(given))), context.ForInnerSearch(), double.PositiveInfinity)
-        {
-            Nesting = 1,
-        };
-        inner.Context.Settings.NodeLimit = NodeLimit;
+        MipProblem rest = new(program.Within(CollectionsMarshal.AsSpan(given)));
+        SearchState inner = new(rest, context.ForInnerSearch(NodeLimit), double.PositiveInfinity) { Nesting = 1 };
         new BranchAndCut(inner).Run();
         return inner.Incumbent.Best is { } best ? SolutionChecker.Accept(program, best.Values, context) : null;
     }

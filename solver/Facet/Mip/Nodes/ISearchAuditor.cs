@@ -1,8 +1,7 @@
 using Facet.Mip.Cuts;
 using Facet.Mip.Modeling;
-using Facet.Mip.Search;
 
-namespace Facet.Mip;
+namespace Facet.Mip.Nodes;
 
 /// <summary>
 /// Is told of each step that discards solutions, so that a test can hold it against a known optimum. Each call claims that the

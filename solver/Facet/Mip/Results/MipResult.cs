@@ -1,6 +1,6 @@
 using Facet.Model;
 
-namespace Facet.Mip;
+namespace Facet.Mip.Results;
 
 /// <summary>The outcome of solving a mixed-integer program, in minimization form.</summary>
 internal sealed record MipResult(MipOutcome Outcome)
