@@ -5,6 +5,7 @@ using Facet.Mip.Persistence;
 using Facet.Mip.Results;
 using Facet.Mip.Search;
 using Facet.Mip.Solutions;
+using Facet.Mip.Tree;
 using Facet.Model;
 
 namespace Facet.Mip;
@@ -21,7 +22,7 @@ internal static class MipSolver
     {
         context = context with { Meter = new WorkMeter() };
         LinearProgram program = problem.Program;
-        SearchState state = new(problem, context, Incumbent.CutoffOf(program, context.Settings)) { Auditor = auditor };
+        SearchState state = new(problem, context, Incumbent.CutoffOf(program, context.Settings), auditor: auditor);
         BranchAndCut search = new(state);
         Checkpoint checkpoint = new(state, search);
         checkpoint.Load();
@@ -32,7 +33,7 @@ internal static class MipSolver
 
         if (problem.Start is { } start && StartSolution.From(program, start, context) is { } solution && state.Offer(solution, isFound: false))
         {
-            state.Log.ShowSolution(state, 0);
+            state.ShowSolution(0);
         }
 
         if (state.Halt is null)
@@ -42,7 +43,7 @@ internal static class MipSolver
 
         string? warning = checkpoint.Save();
         MipResult result = new(OutcomeOf(state)) { Nodes = state.Nodes, Iterations = state.Iterations, BestBound = state.BestBound, Warning = warning };
-        return state.Incumbent.Best is { } best && result.Outcome != MipOutcome.Unbounded ? WithSolution(result, best, program, context) : result;
+        return state.Best is { } best && result.Outcome != MipOutcome.Unbounded ? WithSolution(result, best, program, context) : result;
     }
 
     /// <summary>Whether a program has any solution; null if a short search cannot tell, as may happen when integers lack bounds.</summary>
@@ -51,7 +52,7 @@ internal static class MipSolver
         SolveContext inner = context.ForInnerSearch(FeasibilityNodeLimit) with { Meter = new WorkMeter() };
         SearchState state = new(new MipProblem(program.WithoutObjective()), inner, double.PositiveInfinity);
         new BranchAndCut(state).Run();
-        return state.Incumbent.Best is not null ? true : state.Halt is null ? false : null;
+        return state.Best is not null ? true : state.Halt is null ? false : null;
     }
 
     private static MipOutcome OutcomeOf(SearchState state)
@@ -67,7 +68,7 @@ internal static class MipSolver
             return incumbent.Objective - state.BestBound <= Incumbent.Resolution(incumbent.Objective) ? MipOutcome.Optimal : MipOutcome.OptimalWithinGap;
         }
 
-        LpResult relaxation = LpSolver.Solve(state.Problem.Program.Relaxed().WithoutObjective(), state.Context.ForInnerLp());
+        LpResult relaxation = LpSolver.Solve(state.Program.Relaxed().WithoutObjective(), state.Context.ForInnerLp());
         return relaxation.Status == LpStatus.Infeasible ? MipOutcome.Infeasible : MipOutcome.IntegerInfeasible;
     }
 

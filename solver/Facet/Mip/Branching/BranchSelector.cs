@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Facet.Mip.Search;
+using Facet.Mip.Nodes;
 using Facet.Mip.Solutions;
 
 namespace Facet.Mip.Branching;
@@ -83,7 +83,7 @@ internal sealed class BranchSelector(Workspace workspace, Candidates candidates)
         double downInferences = 1 + _pseudocosts.MeanInferences(Pseudocosts.SideOf(candidate.Entity, false));
 
         // Where the objective does not move, branches that imply nothing only wander, and the incumbent mostly points to those.
-        if (upInferences > DecisiveInferences * downInferences && objective <= workspace.Link.LowerBound + Incumbent.Resolution(objective))
+        if (upInferences > DecisiveInferences * downInferences && objective <= workspace.LowerBound + Incumbent.Resolution(objective))
         {
             return true;
         }

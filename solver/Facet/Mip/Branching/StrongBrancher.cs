@@ -1,5 +1,5 @@
 using Facet.Mip.Modeling;
-using Facet.Mip.Search;
+using Facet.Mip.Nodes;
 using Facet.Model;
 
 namespace Facet.Mip.Branching;

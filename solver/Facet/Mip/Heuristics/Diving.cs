@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Facet.Mip.Branching;
 using Facet.Mip.Modeling;
-using Facet.Mip.Search;
+using Facet.Mip.Nodes;
 using Facet.Model;
 
 namespace Facet.Mip.Heuristics;

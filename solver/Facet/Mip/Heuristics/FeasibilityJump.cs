@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using Facet.Mip.Modeling;
-using Facet.Mip.Search;
+using Facet.Mip.Nodes;
 using Facet.Model;
 
 namespace Facet.Mip.Heuristics;

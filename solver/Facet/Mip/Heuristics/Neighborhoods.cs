@@ -1,6 +1,5 @@
-using System.Runtime.InteropServices;
 using Facet.Mip.Modeling;
-using Facet.Mip.Search;
+using Facet.Mip.Nodes;
 
 namespace Facet.Mip.Heuristics;
 
@@ -9,7 +8,7 @@ namespace Facet.Mip.Heuristics;
 /// Le Pape, 2005), and RENS those that the LP leaves integral (Berthold, 2014). A neighborhood that was searched to its end in
 /// vain grows, by freeing the columns of least reduced cost; one that proved too hard shrinks.
 /// </summary>
-internal sealed class Neighborhoods(Workspace workspace, TrackRecord record, bool usesIncumbent)
+internal sealed class Neighborhoods(Workspace workspace, INestedSearch nested, TrackRecord record, bool usesIncumbent)
 {
     private const int NodeLimit = 1000;
     private const double LeastFixedShare = 0.3;
@@ -19,7 +18,17 @@ internal sealed class Neighborhoods(Workspace workspace, TrackRecord record, boo
     private double Growth
     {
         get => usesIncumbent ? record.RinsGrowth : record.RensGrowth;
-        set => (record.RinsGrowth, record.RensGrowth) = usesIncumbent ? (value, record.RensGrowth) : (record.RinsGrowth, value);
+        set
+        {
+            if (usesIncumbent)
+            {
+                record.RinsGrowth = value;
+            }
+            else
+            {
+                record.RensGrowth = value;
+            }
+        }
     }
 
     /// <summary>Searches around the LP's present optimum.</summary>
@@ -31,15 +40,15 @@ internal sealed class Neighborhoods(Workspace workspace, TrackRecord record, boo
             return;
         }
 
-        double gap = workspace.Incumbent.Objective - workspace.Link.LowerBound;
+        double gap = workspace.Incumbent.Objective - workspace.LowerBound;
         double cutoff = Math.Min(workspace.Cutoff, double.IsFinite(gap) ? workspace.Incumbent.Objective - (0.005 * gap) : double.PositiveInfinity);
-        SearchState inner = NestedSearch.Run(workspace, workspace.Model.Program.Within(CollectionsMarshal.AsSpan(bounds)), cutoff, NodeLimit, workLimit);
-        if (inner.Incumbent.Best is { } best)
+        NestedResult inner = nested.Run(workspace.Model.Within(bounds), cutoff, NodeLimit, workLimit);
+        if (inner.Best is { } best)
         {
             workspace.Submit(best.Values);
         }
 
-        Growth *= inner.Halt is null ? (inner.Incumbent.Best is null ? 1.5 : 1.1) : inner.Incumbent.Best is null ? 0.7 : 1;
+        Growth *= inner.Halt is null ? (inner.Best is null ? 1.5 : 1.1) : inner.Best is null ? 0.7 : 1;
     }
 
     private bool FixMost(List<Bound> bounds)

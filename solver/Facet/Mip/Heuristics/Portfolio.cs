@@ -1,6 +1,6 @@
 using Facet.Mip.Branching;
 using Facet.Mip.Modeling;
-using Facet.Mip.Search;
+using Facet.Mip.Nodes;
 
 namespace Facet.Mip.Heuristics;
 
@@ -25,21 +25,21 @@ internal sealed class Portfolio
     private readonly Account _searches;
     private int _rootStep;
 
-    public Portfolio(Workspace workspace)
+    public Portfolio(Workspace workspace, INestedSearch nested, TrackRecord record)
     {
         _workspace = workspace;
         _candidates = new Candidates(workspace.Model, workspace.Domain);
         _rounding = new Rounding(workspace);
         _diving = new Diving(workspace, _rounding);
-        TrackRecord record = workspace.Link.Tree.State.TrackRecords[workspace.Link.Index];
-        (_dives, _searches) = (record.Dives, record.Searches);
-        _rins = new Neighborhoods(workspace, record, usesIncumbent: true);
-        _rens = new Neighborhoods(workspace, record, usesIncumbent: false);
+        _dives = record.Dives;
+        _searches = record.Searches;
+        _rins = new Neighborhoods(workspace, nested, record, usesIncumbent: true);
+        _rens = new Neighborhoods(workspace, nested, record, usesIncumbent: false);
     }
 
     private bool IsAutomatic => _workspace.Settings.Heuristic == 0;
 
-    private bool HasIncumbent => _workspace.Incumbent.Best is not null;
+    private bool HasIncumbent => _workspace.HasIncumbent;
 
     private bool MaySearch => _workspace.Nesting == 0 && _workspace.Model.IntegerColumns.Length >= 10;
 
@@ -55,7 +55,7 @@ internal sealed class Portfolio
     public void RunBeforeCuts()
     {
         RunBetweenCuts();
-        if (_workspace.Settings.Heuristic >= 0 && !_workspace.Link.IsOver)
+        if (_workspace.Settings.Heuristic >= 0 && !_workspace.IsOver)
         {
             _rounding.ByPropagation([.. _workspace.Lp.Values]);
         }
@@ -65,7 +65,7 @@ internal sealed class Portfolio
             Jump(_workspace.IncumbentValues ?? _workspace.Lp.Values, completes: true);
         }
 
-        if (IsAutomatic && !HasIncumbent && !_workspace.Link.HasCompany)
+        if (IsAutomatic && !HasIncumbent && !_workspace.HasCompany)
         {
             Dive();
         }
@@ -145,7 +145,7 @@ internal sealed class Portfolio
 
     private void Dive()
     {
-        DivingRule rule = (DivingRule)((_dives.Calls + (4 * _workspace.Link.Index)) % DivingRuleCount);
+        DivingRule rule = (DivingRule)((_dives.Calls + (4 * _workspace.Index)) % DivingRuleCount);
         long extra = HasIncumbent && _dives.Calls > 1 ? _workspace.Elapsed / 10 : 2 * Math.Max(0, _workspace.TotalElapsed - _dives.Work);
         Charge(_dives, () => _diving.Dive(rule, LeastDiveWork + extra));
     }
@@ -176,7 +176,8 @@ internal sealed class Portfolio
 
     private void Charge(Account account, Action heuristic)
     {
-        (long start, long solutions) = (_workspace.Now, _workspace.Improvements);
+        long start = _workspace.Now;
+        long solutions = _workspace.Improvements;
         heuristic();
         account.Record(_workspace.Now - start, _workspace.Improvements > solutions);
     }

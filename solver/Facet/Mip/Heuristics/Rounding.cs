@@ -1,7 +1,7 @@
 using Facet.Mip.Branching;
 using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 using Facet.Mip.Propagation;
-using Facet.Mip.Search;
 using Facet.Model;
 
 namespace Facet.Mip.Heuristics;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Facet.Implications;
 using Facet.Model;
 
@@ -91,6 +92,9 @@ internal sealed class SearchModel
     public int EntityCount => ColumnCount + Sets.Length;
 
     public bool IsPureInteger => IntegerColumns.Length == ColumnCount;
+
+    /// <summary>The program with some bounds tightened.</summary>
+    public LinearProgram Within(List<Bound> bounds) => Program.Within(CollectionsMarshal.AsSpan(bounds));
 
     /// <summary>A point of this model in the columns of the user's program.</summary>
     public double[] ToOriginal(double[] values) => Reduction.ToOriginal(values);

@@ -2,6 +2,7 @@ using Facet.Mip.Modeling;
 using Facet.Mip.Results;
 using Facet.Mip.Search;
 using Facet.Mip.Solutions;
+using Facet.Mip.Tree;
 using Facet.Model;
 using Formats.Files;
 
@@ -18,12 +19,12 @@ internal sealed class Checkpoint(SearchState state, BranchAndCut search)
 
     public void Load()
     {
-        if (state.Context.Settings.StartTree is not { } path)
+        if (state.Settings.StartTree is not { } path)
         {
             return;
         }
 
-        LinearProgram program = state.Problem.Program;
+        LinearProgram program = state.Program;
         SavedSearch saved = TreeFileReader.Read(path, Fingerprint.Of(state.Problem), program.ColumnCount);
         state.Resume(saved.Nodes, saved.Iterations);
         if (saved.Values is { } values)
@@ -34,7 +35,7 @@ internal sealed class Checkpoint(SearchState state, BranchAndCut search)
             }
 
             // The saved search may have had a looser integrality tolerance than this one.
-            if (SolutionChecker.IsIntegral(program, values, state.Context.Settings.Integrality))
+            if (SolutionChecker.IsIntegral(program, values, state.Settings.Integrality))
             {
                 state.Offer(new Solution(values, program.ObjectiveAt(values)), isFound: false);
             }
@@ -47,8 +48,8 @@ internal sealed class Checkpoint(SearchState state, BranchAndCut search)
             return;
         }
 
-        state.Incumbent = state.Incumbent.With(saved.Lattice);
-        state.LowerBound = saved.LowerBound;
+        state.AdoptLattice(saved.Lattice);
+        state.RaiseLowerBound(saved.LowerBound);
         if (Replay(saved, path) is { } reduction)
         {
             search.Resume(reduction, saved.Tree);
@@ -58,7 +59,7 @@ internal sealed class Checkpoint(SearchState state, BranchAndCut search)
     /// <summary>Writes the tree if that is asked for, and returns what went wrong, if anything.</summary>
     public string? Save()
     {
-        if (state.Context.Settings.EndTree is not { } path)
+        if (state.Settings.EndTree is not { } path)
         {
             return null;
         }
@@ -74,10 +75,10 @@ internal sealed class Checkpoint(SearchState state, BranchAndCut search)
             Fingerprint = Fingerprint.Of(state.Problem),
             Nodes = state.Nodes,
             Iterations = state.Iterations,
-            Cutoff = state.Incumbent.Cutoff,
+            Cutoff = state.Cutoff,
             LowerBound = state.LowerBound,
             Lattice = state.Incumbent.Lattice,
-            Values = state.Incumbent.Best?.Values,
+            Values = state.Best?.Values,
             Stages = [.. stages],
             Tree = search.Snapshot(),
         };

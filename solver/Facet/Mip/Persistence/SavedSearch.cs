@@ -1,6 +1,5 @@
-using Facet.Mip.Branching;
 using Facet.Mip.Modeling;
-using Facet.Mip.Nodes;
+using Facet.Mip.Tree;
 
 namespace Facet.Mip.Persistence;
 
@@ -31,6 +30,3 @@ internal sealed record SavedSearch
 
 /// <summary>One presolve, and the program that repeating it must give.</summary>
 internal sealed record Stage(Recipe Recipe, ulong Fingerprint, int ColumnCount, int RowCount);
-
-/// <summary>The open part of one model's tree. SeparatesCuts is null while the root's cuts and heuristics are unfinished.</summary>
-internal sealed record TreeSnapshot(Bound[] Bounds, BranchHistory[] Histories, List<Node> Nodes, bool? SeparatesCuts, double Progress);

@@ -1,10 +1,10 @@
 using System.Buffers.Binary;
-using Facet.Mip.Branching;
 using Facet.Mip.Cuts;
 using Facet.Mip.Modeling;
 using Facet.Mip.Nodes;
 using Facet.Mip.Relaxations;
 using Facet.Mip.Results;
+using Facet.Mip.Tree;
 using Formats.Files;
 
 namespace Facet.Mip.Persistence;

@@ -1,8 +1,8 @@
-using Facet.Mip.Branching;
 using Facet.Mip.Cuts;
 using Facet.Mip.Modeling;
 using Facet.Mip.Nodes;
 using Facet.Mip.Relaxations;
+using Facet.Mip.Tree;
 
 namespace Facet.Mip.Persistence;
 

@@ -1,11 +1,11 @@
 using Facet.Directives;
-using Facet.Mip.Branching;
 using Facet.Mip.Heuristics;
 using Facet.Mip.Modeling;
-using Facet.Mip.Persistence;
+using Facet.Mip.Nodes;
 using Facet.Mip.Results;
+using Facet.Mip.Root;
 using Facet.Mip.Solutions;
-using Facet.Model;
+using Facet.Mip.Tree;
 using Facet.Presolve;
 
 namespace Facet.Mip.Search;
@@ -18,8 +18,10 @@ internal sealed class BranchAndCut(SearchState state)
 {
     private const int MostAutomaticThreads = 8;
 
-    private readonly Settings _settings = state.Context.Settings;
-    private Worker? _leader;
+    private readonly Settings _settings = state.Settings;
+    private readonly RootHistory _history = new();
+    private readonly TrackRecord[] _records = [.. Enumerable.Range(0, ThreadCount(state.Settings)).Select(_ => new TrackRecord())];
+    private TreeSearch? _search;
     private TreeSnapshot? _resumed;
 
     /// <summary>Pseudocosts over the columns of the next program to be presolved.</summary>
@@ -28,12 +30,13 @@ internal sealed class BranchAndCut(SearchState state)
     /// <summary>The presolves that lead to the model being searched; null until the first has been completed.</summary>
     public Reduction? Reduction { get; private set; }
 
-    private int ThreadCount =>
-        _settings.MipDisplay >= 3 ? 1
-        : _settings.Threads > 0 ? _settings.Threads
-        : Math.Min(_settings.ThreadCount, MostAutomaticThreads);
+    private bool IsNested => state.Scope.Nesting > 0;
 
-    public void Resume(Reduction reduction, TreeSnapshot? tree) => (Reduction, _resumed) = (reduction, tree);
+    public void Resume(Reduction reduction, TreeSnapshot? tree)
+    {
+        Reduction = reduction;
+        _resumed = tree;
+    }
 
     public void Run()
     {
@@ -50,7 +53,7 @@ internal sealed class BranchAndCut(SearchState state)
                 return;
             }
 
-            if (_leader?.Workspace.Link.Tree.IsRestarting == true)
+            if (_search is { WantsRestart: true })
             {
                 continue;
             }
@@ -60,7 +63,7 @@ internal sealed class BranchAndCut(SearchState state)
                 return;
             }
 
-            if (reduction.Recipe.Presolve && state.Nesting == 0)
+            if (reduction.Recipe.Presolve && !IsNested)
             {
                 // Presolve's tolerances are the likeliest reason why the two programs disagree.
                 Experience = null;
@@ -74,29 +77,20 @@ internal sealed class BranchAndCut(SearchState state)
     }
 
     /// <summary>The open part of the tree, or null if the search of <see cref="Reduction"/> has not begun.</summary>
-    public TreeSnapshot? Snapshot()
-    {
-        if (_leader?.Workspace is not { } workspace || workspace.Model.Reduction != Reduction)
-        {
-            return _resumed;
-        }
+    public TreeSnapshot? Snapshot() => _search is { } search && search.Reduction == Reduction ? search.Snapshot() : _resumed;
 
-        SharedTree tree = workspace.Link.Tree;
-        return tree.HasUndecidedNodes ? null : new TreeSnapshot(
-            [.. workspace.Domain.TightenedBounds(global: true)],
-            workspace.Pseudocosts.Snapshot()[..(2 * workspace.Model.ColumnCount)],
-            tree.OpenNodes(),
-            tree.Plan?.SeparatesCuts,
-            tree.Progress);
-    }
+    private static int ThreadCount(Settings settings) =>
+        settings.MipDisplay >= 3 ? 1
+        : settings.Threads > 0 ? settings.Threads
+        : Math.Min(settings.ThreadCount, MostAutomaticThreads);
 
-    private Recipe FirstRecipe(bool presolves) => new([], [], state.Incumbent.Cutoff)
+    private Recipe FirstRecipe(bool presolves) => new([], [], state.Cutoff)
     {
         Presolve = presolves,
         Aggregate = _settings.Aggregate && presolves == _settings.Presolve,
         AggregationLimit = _settings.AggregationLimit,
         KeepsPiecewiseSets = _settings.Sos2,
-        Effort = state.Nesting > 0 ? PresolveEffort.Light : PresolveEffort.Full,
+        Effort = IsNested ? PresolveEffort.Light : PresolveEffort.Full,
     };
 
     private void Reduce(Reduction? parent, Recipe recipe)
@@ -106,22 +100,23 @@ internal sealed class BranchAndCut(SearchState state)
         // A presolve that the clock cut short could not be repeated.
         if (!state.CheckLimits())
         {
-            (Reduction, _resumed) = (reduction, null);
-            state.Auditor?.Presolved(reduction);
+            Reduction = reduction;
+            _resumed = null;
+            state.AuditPresolve(reduction);
         }
     }
 
     /// <summary>Acts on a presolve that left nothing to search; false if its verdict does not hold up.</summary>
     private bool Conclude(Reduction reduction)
     {
-        _leader = null;
+        _search = null;
         if (reduction.Presolved.Status == PresolveStatus.InfeasibleOrUnbounded)
         {
-            MipProblem feasibility = new(state.Problem.Program.WithoutObjective());
+            MipProblem feasibility = new(state.Program.WithoutObjective());
             SearchState inner = new(feasibility, state.Context.ForInnerSearch(_settings.NodeLimit), double.PositiveInfinity);
             new BranchAndCut(inner).Run();
-            state.Iterations += inner.Iterations;
-            if ((inner.Incumbent.Best is null ? inner.Halt : MipOutcome.Unbounded) is { } halt)
+            state.AddIterations(inner.Iterations);
+            if ((inner.Best is null ? inner.Halt : MipOutcome.Unbounded) is { } halt)
             {
                 state.HaltFor(halt);
                 return true;
@@ -130,16 +125,16 @@ internal sealed class BranchAndCut(SearchState state)
         else if (reduction.IsSearchable)
         {
             double bound = reduction.Problem.Program.Offset;
-            Solution? solution = SolutionChecker.Accept(state.Problem.Program, reduction.ToOriginal([]), state.Context);
+            Solution? solution = SolutionChecker.Accept(state.Program, reduction.ToOriginal([]), state.Context);
             if (!(solution?.Objective <= bound + (10 * Incumbent.Resolution(bound))))
             {
                 return false;
             }
 
-            state.LowerBound = Math.Max(state.LowerBound, bound);
+            state.RaiseLowerBound(bound);
             if (state.Offer(solution))
             {
-                state.Log.ShowSolution(state, 0);
+                state.ShowSolution(0);
             }
         }
 
@@ -156,65 +151,39 @@ internal sealed class BranchAndCut(SearchState state)
             return true;
         }
 
-        state.Incumbent = state.Incumbent.With(ObjectiveLattice.Of(model.Program, model.IsIntegral));
-        SharedTree tree = new(state, model, ThreadCount);
-        state.TrackRecords.AddRange(tree.Seats.Skip(state.TrackRecords.Count).Select(_ => new TrackRecord()));
-        tree.Seats[0].IsTaken = true;
-        tree.Turnstile.Enlist(0, state.Context.Meter!);
-        BranchHistory[] histories = Experience?.Inherit(reduction.Presolved.OriginalColumns, model.EntityCount, trust: state.Nesting > 0 ? 8 : 2)
-            ?? new BranchHistory[2 * model.EntityCount];
-        _resumed?.Histories.CopyTo(histories, 0);
-        Workspace workspace = new(tree, 0, state.Context, histories);
-        _leader = new Worker(workspace);
-        RestartRule restart = new(workspace);
-        using (Team team = new(workspace))
-        {
-            PlantRoot(tree, _leader, new RootSolver(_leader, team, restart));
-            _leader.Supervise = _ =>
-            {
-                tree.IsRestarting = tree.IsRestarting || restart.IsWorthwhileIn(tree);
-                team.Recruit(tree);
-            };
-            _leader.Run();
-        }
-
-        tree.IsRestarting &= tree.OpenCount > 0;
-        if (tree.OpenCount == 0)
+        state.AdoptLattice(ObjectiveLattice.Of(model.Program, model.IsIntegral));
+        TreeSearch search = new(state, model, InitialHistories(reduction.Presolved, model), _history, _records);
+        _search = search;
+        search.Run(_resumed);
+        if (search.IsExhausted)
         {
             state.Complete(state.LowerBound);
         }
-        else if (tree.IsRestarting && state.Halt is null)
+        else if (search.WantsRestart && state.Halt is null)
         {
-            state.Log.ShowRemark(restart.IsTreeTooLarge ? "Restart: the tree promises to be large" : "Restart: many integer variables are fixed");
-            state.AbandonedTrees += restart.IsTreeTooLarge ? 1 : 0;
-            Experience = workspace.Pseudocosts;
-            ExtraRow[] rows = Array.ConvertAll(restart.KeptCuts, cut => cut.ToRow());
-            Reduce(
-                reduction,
-                reduction.Recipe with
-                {
-                    Bounds = [.. workspace.Domain.TightenedBounds(global: true)],
-                    Rows = rows,
-                    Cutoff = state.Incumbent.Cutoff,
-                });
+            Restart(search);
         }
 
-        return !tree.HasUndecidedNodes || state.Incumbent.IsWithinGap(tree.UndecidedBound);
+        return search.IsDecided;
     }
 
-    private void PlantRoot(SharedTree tree, Worker leader, RootSolver root)
+    private BranchHistory[] InitialHistories(PresolvedProblem presolved, SearchModel model)
     {
-        Array.ForEach(_resumed?.Bounds ?? [], leader.Workspace.Learner.AddGlobalBound);
-        if (_resumed is { SeparatesCuts: { } separatesCuts })
+        BranchHistory[] histories = Experience?.Inherit(presolved.OriginalColumns, model.EntityCount, trust: IsNested ? 8 : 2)
+            ?? new BranchHistory[2 * model.EntityCount];
+        _resumed?.Histories.CopyTo(histories, 0);
+        return histories;
+    }
+
+    private void Restart(TreeSearch search)
+    {
+        state.ShowRemark(search.IsTreeTooLarge ? "Restart: the tree promises to be large" : "Restart: many integer variables are fixed");
+        if (search.IsTreeTooLarge)
         {
-            tree.Plan = RootSolver.PlanFor(leader.Workspace, separatesCuts);
-            tree.Progress = _resumed.Progress;
-            _resumed.Nodes.ForEach(tree.Add);
-            leader.Workspace.TakeTurn().Dispose();
+            _history.NoteAbandonedTree();
         }
-        else
-        {
-            root.Solve(_resumed?.Nodes.FirstOrDefault());
-        }
+
+        Experience = search.Pseudocosts;
+        Reduce(search.Reduction, search.RecipeForRestart(state.Cutoff));
     }
 }

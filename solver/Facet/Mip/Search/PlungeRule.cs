@@ -1,5 +1,6 @@
 using Facet.Mip.Nodes;
 using Facet.Mip.Solutions;
+using Facet.Mip.Tree;
 
 namespace Facet.Mip.Search;
 
@@ -25,12 +26,17 @@ internal sealed class PlungeRule(Workspace workspace)
     public Node? TakeStart(SharedTree tree)
     {
         _plunges++;
-        bool followsEstimates = _rule == 2 || tree.State.Incumbent.Best is null;
-        _bestEstimate = tree.Queue.PreferredEstimate;
+        bool followsEstimates = _rule == 2 || !tree.HasIncumbent;
+        _bestEstimate = tree.PreferredEstimate;
         return tree.Take(byBound: _rule != 0 && (!followsEstimates || _plunges % BestBoundInterval == 0));
     }
 
-    public void Begin(Node start) => (_firstEstimate, _lastDepth, _backtracks) = (Math.Min(start.Estimate, _bestEstimate), -1, 0);
+    public void Begin(Node start)
+    {
+        _firstEstimate = Math.Min(start.Estimate, _bestEstimate);
+        _lastDepth = -1;
+        _backtracks = 0;
+    }
 
     public void Note(Node node)
     {
@@ -56,7 +62,7 @@ internal sealed class PlungeRule(Workspace workspace)
             return node.Depth > _lastDepth || _backtracks < BlindBacktracks;
         }
 
-        (double value, double best) = _rule == 1 ? (node.LowerBound, workspace.Link.LowerBound) : (node.Estimate, _firstEstimate);
+        (double value, double best) = _rule == 1 ? (node.LowerBound, workspace.LowerBound) : (node.Estimate, _firstEstimate);
         return _share >= 1 || value - best <= _share * Math.Abs(incumbent.Cutoff - best);
     }
 }

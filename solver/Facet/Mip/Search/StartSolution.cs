@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Facet.Mip.Modeling;
 using Facet.Mip.Solutions;
+using Facet.Mip.Tree;
 using Facet.Model;
 
 namespace Facet.Mip.Search;
@@ -44,8 +45,8 @@ internal static class StartSolution
         }
 
         MipProblem rest = new(program.Within(CollectionsMarshal.AsSpan(given)));
-        SearchState inner = new(rest, context.ForInnerSearch(NodeLimit), double.PositiveInfinity) { Nesting = 1 };
+        SearchState inner = new(rest, context.ForInnerSearch(NodeLimit), double.PositiveInfinity, nesting: 1);
         new BranchAndCut(inner).Run();
-        return inner.Incumbent.Best is { } best ? SolutionChecker.Accept(program, best.Values, context) : null;
+        return inner.Best is { } best ? SolutionChecker.Accept(program, best.Values, context) : null;
     }
 }

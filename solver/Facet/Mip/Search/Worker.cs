@@ -1,6 +1,7 @@
 using Facet.Mip.Nodes;
-using Facet.Mip.Results;
-using Facet.Model;
+using Facet.Mip.NodeSolving;
+using Facet.Mip.Threading;
+using Facet.Mip.Tree;
 
 namespace Facet.Mip.Search;
 
@@ -8,25 +9,22 @@ namespace Facet.Mip.Search;
 /// One thread's walk through the tree: it takes a node from the queue and plunges below it, keeping the siblings on a stack.
 /// Each turn at the queue may mean waiting for other threads, so in company it takes the starts of several plunges at once.
 /// </summary>
-internal sealed class Worker(Workspace workspace)
+internal sealed class Worker(TreeLink link, NodeSolver solver)
 {
     private const long IdleWork = 100_000;
     private const int MostIdleHeuristics = 6;
 
+    private readonly Workspace _workspace = link.Workspace;
     private readonly List<Node> _stack = [];
     private readonly Queue<Node> _starts = new();
     private readonly List<Node> _leftovers = [];
-    private readonly PlungeRule _plunge = new(workspace);
+    private readonly PlungeRule _plunge = new(link.Workspace);
     private long _allowance;
     private int _idleHeuristics;
     private int _plungesSinceTurn;
 
-    public Workspace Workspace => workspace;
-
-    public NodeSolver Solver { get; } = new(workspace);
-
     /// <summary>Called at the start of each exchange, inside the turn.</summary>
-    public Action<SharedTree>? Supervise { get; set; }
+    public Action? Supervise { get; init; }
 
     public void Run()
     {
@@ -35,9 +33,9 @@ internal sealed class Worker(Workspace workspace)
             if (Next() is { } node)
             {
                 _allowance--;
-                Solver.Solve(node, _stack);
+                solver.Solve(node, _stack);
             }
-            else if (workspace.Link.IsOver)
+            else if (link.IsOver)
             {
                 return;
             }
@@ -52,10 +50,9 @@ internal sealed class Worker(Workspace workspace)
 
     private Node? Next()
     {
-        TreeLink link = workspace.Link;
-        while (_stack is [.., Node top] && top.LowerBound > workspace.Cutoff)
+        while (_stack is [.., Node top] && top.LowerBound > _workspace.Cutoff)
         {
-            link.Progress += top.Share;
+            link.ReportClosed(top);
             _stack.RemoveAt(_stack.Count - 1);
         }
 
@@ -84,7 +81,7 @@ internal sealed class Worker(Workspace workspace)
         _stack.Clear();
         while (_stack.Count == 0 && _starts.TryDequeue(out Node? start))
         {
-            (start.LowerBound > workspace.Cutoff ? _leftovers : _stack).Add(start);
+            (start.LowerBound > _workspace.Cutoff ? _leftovers : _stack).Add(start);
             _plunge.Begin(start);
         }
 
@@ -94,11 +91,10 @@ internal sealed class Worker(Workspace workspace)
 
     private void Exchange()
     {
-        using Workspace.Turn turn = workspace.TakeTurn();
+        using TreeLink.Turn turn = link.TakeTurn();
         SharedTree tree = turn.Tree;
-        Seat seat = workspace.Link.Seat;
-        Supervise?.Invoke(tree);
-        bool isEnding = tree.State.Halt is not null || tree.IsRestarting;
+        Supervise?.Invoke();
+        bool isEnding = tree.IsEnding;
         _leftovers.AddRange(_starts);
         _leftovers.ForEach(tree.Add);
         _leftovers.Clear();
@@ -107,7 +103,7 @@ internal sealed class Worker(Workspace workspace)
         {
             GiveBack(tree, _stack.Count);
         }
-        else if (workspace.Link.HasCompany && tree.Queue.Count < tree.Seats.Length)
+        else if (link.HasCompany && tree.QueuedCount < link.ThreadCount)
         {
             GiveBack(tree, _stack.Count / 2);
         }
@@ -117,28 +113,24 @@ internal sealed class Worker(Workspace workspace)
             TakeStarts(tree);
         }
 
-        seat.Allowance = 0;
-        if (_stack is [.., { Depth: > 0 }] && !TryReserveNodes(tree, seat))
+        turn.ReleaseNodes();
+        bool needsAllowance = _stack is [.., { Depth: > 0 }];
+        _allowance = needsAllowance ? turn.ReserveNodes() : 0;
+        if (needsAllowance && _allowance == 0)
         {
             _stack.AddRange(_starts);
             _starts.Clear();
             GiveBack(tree, _stack.Count);
         }
 
-        _allowance = seat.Allowance;
-        seat.HeldCount = _stack.Count + _starts.Count;
-        seat.HeldBound = double.PositiveInfinity;
-        foreach (Node node in _stack.Concat(_starts))
-        {
-            seat.HeldBound = Math.Min(seat.HeldBound, node.LowerBound);
-        }
+        turn.Hold(CountHeld());
     }
 
     /// <summary>Takes a few more than were used since the last turn, but only a small part of the queue.</summary>
     private void TakeStarts(SharedTree tree)
     {
-        int spare = workspace.Link.HasCompany && workspace.Settings.NodeSelection != 0
-            ? Math.Min(1 + (5 * _plungesSinceTurn / 4), tree.Queue.Count / (8 * tree.Seats.Length))
+        int spare = link.HasCompany && _workspace.Settings.NodeSelection != 0
+            ? Math.Min(1 + (5 * _plungesSinceTurn / 4), tree.QueuedCount / (8 * link.ThreadCount))
             : 0;
         while (_starts.Count < spare + (_stack.Count == 0 ? 1 : 0) && _plunge.TakeStart(tree) is { } start)
         {
@@ -152,22 +144,15 @@ internal sealed class Worker(Workspace workspace)
         }
     }
 
-    /// <summary>Takes a share of what the <c>nodes</c> limit leaves, so that the threads together meet it exactly.</summary>
-    private static bool TryReserveNodes(SharedTree tree, Seat seat)
+    private HeldNodes CountHeld()
     {
-        long free = tree.State.NodesLeft;
-        if (free <= 0)
+        HeldNodes held = HeldNodes.None;
+        foreach (Node node in _stack.Concat(_starts))
         {
-            tree.State.HaltFor(MipOutcome.NodeLimit);
+            held = held.With(node);
         }
 
-        foreach (Seat other in tree.Seats)
-        {
-            free -= other.Allowance;
-        }
-
-        seat.Allowance = free <= 0 ? 0 : Math.Max(1, free / (2 * tree.Seats.Length));
-        return free > 0;
+        return held;
     }
 
     private void GiveBack(SharedTree tree, int count)
@@ -183,14 +168,11 @@ internal sealed class Worker(Workspace workspace)
     /// <summary>While the first thread is still busy with the root, the others look for solutions there.</summary>
     private void Idle()
     {
-        workspace.AddWork(IdleWork);
-        if (_idleHeuristics < MostIdleHeuristics && workspace.Link.RootBasis is { } basis && workspace.Settings.Heuristic == 0)
+        _workspace.AddWork(IdleWork);
+        if (_idleHeuristics < MostIdleHeuristics && link.RootBasis is { } basis && _workspace.Settings.Heuristic == 0)
         {
             _idleHeuristics++;
-            if (Solver.Visit(new Node(null, [], double.NegativeInfinity) { Basis = basis }) == LpStatus.Optimal)
-            {
-                Solver.Heuristics.RunWhileIdle();
-            }
+            solver.SeekSolutionAtRoot(basis);
         }
     }
 }

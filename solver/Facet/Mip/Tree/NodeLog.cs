@@ -2,10 +2,13 @@ using Facet.Mip.Modeling;
 using Facet.Mip.Nodes;
 using Facet.Model;
 
-namespace Facet.Mip.Search;
+namespace Facet.Mip.Tree;
 
 /// <summary>What the log shows of one node. The objective is NaN for an infeasible node and infinite for one that is cut off.</summary>
-internal readonly record struct NodeRecord(double Objective, int Infeasibilities, int Depth);
+internal readonly record struct NodeRecord(double Objective, int Infeasibilities, int Depth)
+{
+    public bool IsRoot => Depth == 0;
+}
 
 /// <summary>The lines of <c>mipdisplay</c>, with objective values in the user's sense.</summary>
 internal sealed class NodeLog(SolveContext context, double sign)
@@ -29,7 +32,7 @@ internal sealed class NodeLog(SolveContext context, double sign)
 
     public void ShowNode(SearchState state, int openNodes, NodeRecord node)
     {
-        if (ShowsNodes && (node.Depth == 0 || state.Nodes % Math.Max(1, context.Settings.MipInterval) == 0))
+        if (ShowsNodes && (node.IsRoot || state.Nodes % Math.Max(1, context.Settings.MipInterval) == 0))
         {
             bool isSolved = double.IsFinite(node.Objective);
             string objective = isSolved ? Fixed(node.Objective) : double.IsNaN(node.Objective) ? "infeasible" : node.Objective > 0 ? "cutoff" : "unbounded";
@@ -48,7 +51,7 @@ internal sealed class NodeLog(SolveContext context, double sign)
 
     private void ShowLine(char mark, SearchState state, int openNodes, string objective, string infeasibilities, string depth)
     {
-        string best = state.Incumbent.Best is null ? "" : Fixed(state.Incumbent.Objective);
+        string best = state.Best is null ? "" : Fixed(state.Incumbent.Objective);
         string bound = double.IsFinite(state.BestBound) ? Fixed(state.BestBound) : "";
         Show($"{mark}{state.Nodes,7} {openNodes,6} {objective,14} {infeasibilities,5} {best,14} {bound,14} {state.Iterations,9} {depth,5}".TrimEnd());
     }

@@ -5,17 +5,21 @@ using Facet.Mip.Modeling;
 using Facet.Mip.Nodes;
 using Facet.Mip.Propagation;
 using Facet.Mip.Relaxations;
-using Facet.Mip.Results;
+using Facet.Mip.Threading;
+using Facet.Mip.Tree;
 using Facet.Model;
 
-namespace Facet.Mip.Search;
+namespace Facet.Mip.NodeSolving;
 
 /// <summary>Solves one node: propagation, the LP, cuts and heuristics, until it is closed or has two children.</summary>
 internal sealed class NodeSolver
 {
+    private readonly TreeLink _link;
     private readonly Workspace _workspace;
     private readonly Domain _domain;
     private readonly Relaxation _lp;
+    private readonly Portfolio _heuristics;
+    private readonly CutManager _cuts;
     private readonly Navigator _navigator;
     private readonly Candidates _candidates;
     private readonly BranchSelector _selector;
@@ -24,22 +28,19 @@ internal sealed class NodeSolver
     private readonly List<Bound> _deduced = [];
     private PathStep? _lastStep;
 
-    public NodeSolver(Workspace workspace)
+    public NodeSolver(TreeLink link, Portfolio heuristics, CutManager cuts, INestedSearch nested)
     {
-        _workspace = workspace;
-        _domain = workspace.Domain;
-        _lp = workspace.Lp;
-        _navigator = new Navigator(workspace);
-        _candidates = new Candidates(workspace.Model, _domain);
-        _selector = new BranchSelector(workspace, _candidates);
-        _judge = new LeafJudge(workspace, _candidates);
-        Heuristics = new Portfolio(workspace);
-        Cuts = new CutManager(workspace);
+        _link = link;
+        _workspace = link.Workspace;
+        _domain = _workspace.Domain;
+        _lp = _workspace.Lp;
+        _heuristics = heuristics;
+        _cuts = cuts;
+        _navigator = new Navigator(_workspace);
+        _candidates = new Candidates(_workspace.Model, _domain);
+        _selector = new BranchSelector(_workspace, _candidates);
+        _judge = new LeafJudge(_workspace, link, _candidates, nested);
     }
-
-    public Portfolio Heuristics { get; }
-
-    public CutManager Cuts { get; }
 
     /// <summary>Adds the children to the list, the one to be solved first last; or the node itself, if it must wait.</summary>
     public void Solve(Node node, List<Node> open)
@@ -53,17 +54,29 @@ internal sealed class NodeSolver
         ObserveBranching(node, status);
         _selector.StartNode(_workspace.Now - start, _lp.Iterations - iterations);
         NodeRecord? record = Settle(node, status, open);
-        _workspace.Auditor?.BoundsDeduced(_workspace.Model.Reduction, _workspace.Cutoff, node, _domain.Trail.Bounds);
-        _workspace.Auditor?.NodeReplaced(_workspace.Model.Reduction, _workspace.Cutoff, node, CollectionsMarshal.AsSpan(open)[count..]);
+        _workspace.AuditBounds(node);
+        _workspace.AuditSuccessors(node, CollectionsMarshal.AsSpan(open)[count..]);
         if (record is { } solved)
         {
-            _workspace.Link.Record(solved);
-            _workspace.Link.Progress += open.Count == count ? node.Share : 0;
+            _link.ReportSolved(solved);
+            if (open.Count == count)
+            {
+                _link.ReportClosed(node);
+            }
+        }
+    }
+
+    /// <summary>Runs one heuristic from a basis of the root, which another thread is still working on.</summary>
+    public void SeekSolutionAtRoot(NodeBasis basis)
+    {
+        if (Visit(new Node(null, [], double.NegativeInfinity) { Basis = basis }) == LpStatus.Optimal)
+        {
+            _heuristics.RunWhileIdle();
         }
     }
 
     /// <summary>Moves to a node and solves its LP; null if propagation alone closes it.</summary>
-    public LpStatus? Visit(Node node)
+    private LpStatus? Visit(Node node)
     {
         if (!_navigator.MoveTo(node))
         {
@@ -74,7 +87,7 @@ internal sealed class NodeSolver
 
         if (node.Basis is { } basis && (node.Parent is null || node.Parent != _lastStep))
         {
-            Cuts.Purge();
+            _cuts.Purge();
             _lp.RestoreBasis(basis);
         }
 
@@ -165,12 +178,7 @@ internal sealed class NodeSolver
         }
 
         open.Add(node);
-        using Workspace.Turn turn = _workspace.TakeTurn();
-        if (!turn.Tree.State.CheckLimits() && status == LpStatus.IterationLimit)
-        {
-            turn.Tree.State.HaltFor(MipOutcome.IterationLimit);
-        }
-
+        _link.HaltAfterLp(status);
         return null;
     }
 
@@ -180,7 +188,7 @@ internal sealed class NodeSolver
         if (_workspace.Settings.ReducedCostFixing && double.IsFinite(_workspace.Cutoff))
         {
             _deduced.Clear();
-            _workspace.Learner.ReducedCosts.Deduce(_lp, _domain, _workspace.Cutoff, _deduced);
+            _workspace.Learner.DeduceFromReducedCosts(_deduced);
             _workspace.AddWork(3L * _workspace.Model.DiscreteColumns.Length);
             int count = _domain.ChangeCount;
             Impose(node, _deduced);
@@ -190,7 +198,7 @@ internal sealed class NodeSolver
             }
         }
 
-        return round == 0 && (Heuristics.RunAtNode(_candidates) || Cuts.SeparateAtNode(node.Depth));
+        return round == 0 && (_heuristics.RunAtNode(_candidates) || _cuts.SeparateAtNode(node.Depth, _link.Plan));
     }
 
     private bool IsLpSolutionOutside(int firstPosition)
@@ -222,7 +230,7 @@ internal sealed class NodeSolver
     }
 
     private Bound[] BranchBounds(Node node, in Candidate candidate, bool up) =>
-        !up && candidate.Entity < _workspace.Model.ColumnCount && _workspace.Link.Plan?.Symmetry is { } symmetry
+        !up && candidate.Entity < _workspace.Model.ColumnCount && _link.Plan?.Symmetry is { } symmetry
             ? symmetry.WidenDownBranch(Bound.AtMost(candidate.Entity, candidate.Split), node, _domain, _workspace.Context)
             : _candidates.Branch(candidate, up);
 
@@ -250,7 +258,7 @@ internal sealed class NodeSolver
             });
         }
 
-        Cuts.Age();
+        _cuts.Age();
         _navigator.Extend(step);
         _lastStep = step;
     }

@@ -3,21 +3,18 @@ using Facet.Mip.Propagation;
 using Facet.Mip.Relaxations;
 using Facet.Model;
 
-namespace Facet.Mip.Search;
+namespace Facet.Mip.Nodes;
 
 /// <summary>Gathers facts that hold in the whole tree: nogoods from pruned subproblems, and global bounds.</summary>
-internal sealed class Learner(Workspace workspace)
+internal sealed class Learner(Workspace workspace, ISearchLink link)
 {
-    private const int LongestSharedNogood = 8;
-
     private readonly Domain _domain = workspace.Domain;
     private readonly ConflictAnalyzer _analyzer = new(workspace.Model, workspace.Domain);
     private readonly DualProof _proof = new(workspace.Model, workspace.Lp, workspace.Domain.Trail);
+    private readonly ReducedCostFixer _reducedCosts = new(workspace.Model);
     private readonly List<Bound> _pendingBounds = [];
     private bool _hasNewCutoff;
     private long _conflicts;
-
-    public ReducedCostFixer ReducedCosts { get; } = new(workspace.Model);
 
     public long Work => _analyzer.Work + _proof.Work;
 
@@ -36,19 +33,38 @@ internal sealed class Learner(Workspace workspace)
 
     public void NoteNewCutoff() => _hasNewCutoff = true;
 
-    public void Receive(News news)
+    /// <summary>Takes in what other workspaces have learnt.</summary>
+    public void Receive(List<Observation> observations, List<Bound> bounds, List<Bound[]> nogoods)
     {
-        _pendingBounds.AddRange(news.Bounds);
-        foreach (Bound[] nogood in news.Nogoods)
+        foreach (Observation observation in observations)
+        {
+            workspace.Pseudocosts.Record(observation);
+        }
+
+        _pendingBounds.AddRange(bounds);
+        foreach (Bound[] nogood in nogoods)
         {
             _domain.Nogoods.Add([.. nogood]);
         }
     }
 
+    /// <summary>Adds the bounds that the reduced costs of the LP's optimum imply at this node.</summary>
+    public void DeduceFromReducedCosts(List<Bound> bounds) => _reducedCosts.Deduce(workspace.Lp, _domain, workspace.Cutoff, bounds);
+
+    /// <summary>Learns from the reduced costs of an optimum at the root; true if they give new global bounds.</summary>
+    public bool LearnFromRoot()
+    {
+        int known = _pendingBounds.Count;
+        _reducedCosts.RememberRoot(workspace.Lp);
+        DeduceFromReducedCosts(_pendingBounds);
+        ShareBoundsFrom(known);
+        return _pendingBounds.Count > known;
+    }
+
     public void AddGlobalBound(Bound bound)
     {
         _pendingBounds.Add(bound);
-        workspace.Link.Outbox.Bounds.Add(bound);
+        link.ShareBound(bound);
     }
 
     /// <summary>Imposes what has been learnt on the domain, which must be at level 0; false if no improving solution is left.</summary>
@@ -57,8 +73,8 @@ internal sealed class Learner(Workspace workspace)
         if (_hasNewCutoff && workspace.Settings.ReducedCostFixing)
         {
             int known = _pendingBounds.Count;
-            ReducedCosts.DeduceFromRoot(_domain, workspace.Cutoff, _pendingBounds);
-            workspace.Link.Outbox.Bounds.AddRange(_pendingBounds.Skip(known));
+            _reducedCosts.DeduceFromRoot(_domain, workspace.Cutoff, _pendingBounds);
+            ShareBoundsFrom(known);
         }
 
         if (_domain.Nogoods.IsFull)
@@ -71,7 +87,7 @@ internal sealed class Learner(Workspace workspace)
         _hasNewCutoff = false;
         _domain.ScheduleObjective();
         bool isFeasible = _domain.Propagate();
-        workspace.Auditor?.BoundsDeduced(workspace.Model.Reduction, workspace.Cutoff, null, _domain.Trail.Bounds);
+        workspace.AuditBounds(null);
         return isFeasible;
     }
 
@@ -102,11 +118,19 @@ internal sealed class Learner(Workspace workspace)
         }
     }
 
+    private void ShareBoundsFrom(int first)
+    {
+        for (int index = first; index < _pendingBounds.Count; index++)
+        {
+            link.ShareBound(_pendingBounds[index]);
+        }
+    }
+
     private void Keep(Bound[]? nogood)
     {
         if (nogood is not null)
         {
-            workspace.Auditor?.NogoodLearnt(workspace.Model.Reduction, workspace.Cutoff, nogood);
+            workspace.AuditNogood(nogood);
         }
 
         if (nogood is [Bound only] && workspace.Model.IsIntegral[only.Column])
@@ -115,11 +139,7 @@ internal sealed class Learner(Workspace workspace)
         }
         else if (nogood is { Length: > 1 })
         {
-            if (workspace.Link.HasCompany && nogood.Length <= LongestSharedNogood)
-            {
-                workspace.Link.Outbox.Nogoods.Add([.. nogood]);
-            }
-
+            link.ShareNogood(nogood);
             _domain.Nogoods.Add(nogood);
             workspace.Pseudocosts.RecordConflict(nogood);
         }

@@ -1,6 +1,6 @@
 using Facet.Mip.Modeling;
 
-namespace Facet.Mip.Branching;
+namespace Facet.Mip.Nodes;
 
 /// <summary>What one branching did: the rise of the objective for each unit of distance, or NaN if that is unknown.</summary>
 internal readonly record struct Observation(int Side, double UnitGain, int Inferences, bool IsCutOff);

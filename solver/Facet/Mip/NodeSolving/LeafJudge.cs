@@ -1,15 +1,15 @@
-using System.Runtime.InteropServices;
 using Facet.Lp;
 using Facet.Mip.Branching;
 using Facet.Mip.Heuristics;
 using Facet.Mip.Modeling;
-using Facet.Mip.Results;
+using Facet.Mip.Nodes;
+using Facet.Mip.Threading;
 using Facet.Model;
 
-namespace Facet.Mip.Search;
+namespace Facet.Mip.NodeSolving;
 
 /// <summary>Decides the nodes that offer nothing fractional to branch on, so that none is closed on the word of a tolerance.</summary>
-internal sealed class LeafJudge(Workspace workspace, Candidates candidates)
+internal sealed class LeafJudge(Workspace workspace, TreeLink link, Candidates candidates, INestedSearch nested)
 {
     private const double RoundOff = 1e-11;
 
@@ -37,7 +37,7 @@ internal sealed class LeafJudge(Workspace workspace, Candidates candidates)
 
         if (workspace.Incumbent.IsWithinGap(bound))
         {
-            LeaveUndecided(bound);
+            link.LeaveUndecided(bound);
             return null;
         }
 
@@ -47,13 +47,13 @@ internal sealed class LeafJudge(Workspace workspace, Candidates candidates)
         }
 
         // Every discrete column is fixed, so the original program's own LP has the last word.
-        LinearProgram rest = workspace.Link.Tree.State.Problem.Program.FixedAt(workspace.Model.ToOriginal(point));
+        LinearProgram rest = workspace.Original.FixedAt(workspace.Model.ToOriginal(point));
         bool isSettled = workspace.Model.IntegerColumns.All(workspace.Domain.IsFixed)
             && LpSolver.Solve(rest, workspace.Context.ForInnerLp()) is { } result
             && (result.Status == LpStatus.Infeasible || (result.Status == LpStatus.Optimal && result.Objective > workspace.Cutoff));
         if (!isSettled)
         {
-            LeaveUndecided(bound);
+            link.LeaveUndecided(bound);
         }
 
         return null;
@@ -67,32 +67,21 @@ internal sealed class LeafJudge(Workspace workspace, Candidates candidates)
     {
         if (!isUnbounded)
         {
-            LeaveUndecided(bound);
+            link.LeaveUndecided(bound);
             return true;
         }
 
-        LinearProgram program = workspace.Model.Program.Within(CollectionsMarshal.AsSpan(workspace.Domain.TightenedBounds(global: false)));
-        SearchState inner = NestedSearch.Run(workspace, program.WithoutObjective(), double.PositiveInfinity, workspace.Settings.NodeLimit, long.MaxValue);
-        if (inner.Incumbent.Best is not null)
+        LinearProgram program = workspace.Model.Within(workspace.Domain.TightenedBounds(global: false));
+        NestedResult inner = nested.Run(program.WithoutObjective(), double.PositiveInfinity, workspace.Settings.NodeLimit, long.MaxValue);
+        if (inner.Best is not null)
         {
-            using Workspace.Turn turn = workspace.TakeTurn();
-            turn.Tree.State.HaltFor(MipOutcome.Unbounded);
+            link.HaltAsUnbounded();
         }
         else if (inner.Halt is { } halt)
         {
-            using Workspace.Turn turn = workspace.TakeTurn();
-            if (!turn.Tree.IsRestarting && !turn.Tree.State.CheckLimits())
-            {
-                turn.Tree.State.HaltFor(halt);
-            }
+            link.HaltAfterNestedSearch(halt);
         }
 
-        return inner.Incumbent.Best is null && inner.Halt is null;
-    }
-
-    private void LeaveUndecided(double bound)
-    {
-        using Workspace.Turn turn = workspace.TakeTurn();
-        turn.Tree.UndecidedBound = Math.Min(turn.Tree.UndecidedBound, bound);
+        return inner.Best is null && inner.Halt is null;
     }
 }

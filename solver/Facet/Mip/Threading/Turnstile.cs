@@ -1,6 +1,6 @@
 using Facet.Model;
 
-namespace Facet.Mip.Search;
+namespace Facet.Mip.Threading;
 
 /// <summary>
 /// Lets threads at shared state in the order of their counted work, which is the same in every run (Olszewski, Ansel and

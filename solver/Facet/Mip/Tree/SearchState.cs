@@ -1,59 +1,51 @@
-using Facet.Mip.Heuristics;
+using Facet.Directives;
 using Facet.Mip.Modeling;
 using Facet.Mip.Nodes;
 using Facet.Mip.Results;
 using Facet.Mip.Solutions;
 using Facet.Model;
 
-namespace Facet.Mip.Search;
+namespace Facet.Mip.Tree;
 
 /// <summary>What lasts through the restarts of one search: the problem, the incumbent, the counts and the reason to stop.</summary>
-internal sealed class SearchState(MipProblem problem, SolveContext context, double cutoff)
+internal sealed class SearchState(MipProblem problem, SolveContext context, double cutoff, int nesting = 0, ISearchAuditor? auditor = null)
 {
+    private readonly NodeLog _log = new(context, problem.Program.ObjectiveSign);
     private long _earlierNodes;
     private long _earlierIterations;
     private long _solutions;
 
     public MipProblem Problem => problem;
 
+    public LinearProgram Program => problem.Program;
+
     /// <summary>The context of the first thread. It has a meter.</summary>
     public SolveContext Context => context;
 
-    public NodeLog Log { get; } = new(context, problem.Program.ObjectiveSign);
+    public Settings Settings => context.Settings;
 
-    /// <summary>How many searches this one serves as a heuristic.</summary>
-    public int Nesting { get; init; }
+    public SearchScope Scope { get; } = new(problem.Program, nesting, context.Meter!.Spent, auditor);
 
     /// <summary>For a nested search, whether the outer one wants it to end.</summary>
     public Func<bool>? IsRecalled { get; init; }
 
-    public ISearchAuditor? Auditor { get; init; }
+    public Incumbent Incumbent { get; private set; } = new(context.Settings, cutoff);
 
-    public Incumbent Incumbent { get; set; } = new(context.Settings, cutoff);
+    public Solution? Best => Incumbent.Best;
+
+    public double Cutoff => Incumbent.Cutoff;
 
     /// <summary>No solution under the cutoff has a lower objective.</summary>
-    public double LowerBound { get; set; } = double.NegativeInfinity;
+    public double LowerBound { get; private set; } = double.NegativeInfinity;
 
     /// <summary>The lower bound as it is shown, which never passes the incumbent.</summary>
     public double BestBound => LowerBound > Incumbent.Cutoff
         ? Incumbent.BoundWhenExhausted
         : Math.Min(Incumbent.Lattice.RoundUp(LowerBound), Incumbent.BoundWhenExhausted);
 
-    /// <summary>The first thread's work when the search began.</summary>
-    public long StartTime { get; } = context.Meter!.Spent;
+    public long Nodes { get; private set; }
 
-    /// <summary>For each thread.</summary>
-    public List<TrackRecord> TrackRecords { get; } = [];
-
-    /// <summary>The bound of the first root before any cut, by which the effect of cuts is judged.</summary>
-    public double UncutBound { get; set; } = double.PositiveInfinity;
-
-    /// <summary>How many trees have been given up because they promised to grow too large.</summary>
-    public int AbandonedTrees { get; set; }
-
-    public long Nodes { get; set; }
-
-    public long Iterations { get; set; }
+    public long Iterations { get; private set; }
 
     /// <summary>Why the search must end with nodes still open.</summary>
     public MipOutcome? Halt { get; private set; }
@@ -68,6 +60,29 @@ internal sealed class SearchState(MipProblem problem, SolveContext context, doub
         Nodes = _earlierNodes = nodes;
         Iterations = _earlierIterations = iterations;
     }
+
+    public void AddIterations(long iterations) => Iterations += iterations;
+
+    /// <summary>Counts a solved node, unless it is the root, and logs it.</summary>
+    public void AddNode(NodeRecord record, int openNodes)
+    {
+        Nodes += record.IsRoot ? 0 : 1;
+        _log.ShowNode(this, openNodes, record);
+    }
+
+    public void RaiseLowerBound(double bound) => LowerBound = Math.Max(LowerBound, bound);
+
+    /// <summary>Tightens the cutoff by what is known of the values that the objective can take.</summary>
+    public void AdoptLattice(ObjectiveLattice lattice) => Incumbent = Incumbent.With(lattice);
+
+    public void AuditPresolve(Reduction reduction) => Scope.Auditor?.Presolved(reduction);
+
+    public void ShowSolution(int openNodes) => _log.ShowSolution(this, openNodes);
+
+    public void ShowRemark(string remark) => _log.ShowRemark(remark);
+
+    public void ShowProgress() =>
+        context.Progress?.Invoke(new SolveProgress("branch and cut", Iterations, Shown(Incumbent.Objective), Nodes, Shown(BestBound)));
 
     public void HaltFor(MipOutcome reason) => Halt = reason == MipOutcome.Unbounded ? reason : Halt ?? reason;
 
@@ -122,4 +137,6 @@ internal sealed class SearchState(MipProblem problem, SolveContext context, doub
 
         return Halt is not null;
     }
+
+    private double Shown(double objective) => double.IsFinite(objective) ? Program.ObjectiveSign * objective : double.NaN;
 }

@@ -1,15 +1,17 @@
 using Facet.Mip.Cuts;
 using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 using Facet.Mip.Solutions;
+using Facet.Mip.Tree;
 
-namespace Facet.Mip.Search;
+namespace Facet.Mip.Root;
 
 /// <summary>
 /// When presolving again is worth the loss of the tree: if many integer columns are fixed globally, or if so little of the tree is
 /// closed that it had better be grown anew, from a stronger root and with the pseudocosts and the incumbent that are known by now
 /// (Anderson, Hendel, Le Bodic and Viernickel, Clairvoyant restarts in branch-and-bound search, 2019).
 /// </summary>
-internal sealed class RestartRule(Workspace workspace)
+internal sealed class RestartRule(Workspace workspace, SearchState state, RootHistory history)
 {
     private const int MostRestarts = 12;
     private const int MostAbandonedTrees = 2;
@@ -17,7 +19,8 @@ internal sealed class RestartRule(Workspace workspace)
     private const double LeastFixedShareInTree = 0.3;
     private const double LeastTreeWork = 1e8;
 
-    private readonly long _earlierNodes = workspace.Link.Tree.State.Nodes;
+    private readonly long _earlierNodes = state.Nodes;
+    private readonly long _earlierWork = workspace.StartTime - state.Scope.StartTime;
     private int _countedTrail = -1;
     private double _fixedShare;
 
@@ -46,7 +49,7 @@ internal sealed class RestartRule(Workspace workspace)
         }
     }
 
-    /// <summary>Must be asked inside a turn.</summary>
+    /// <summary>Must be asked while the tree may be touched.</summary>
     public bool IsWorthwhileIn(SharedTree tree)
     {
         if (workspace.Nesting > 0 || workspace.Domain.IsInfeasible || workspace.Model.Reduction is not { Recipe.Presolve: true, Restarts: < MostRestarts })
@@ -54,24 +57,24 @@ internal sealed class RestartRule(Workspace workspace)
             return false;
         }
 
-        double spent = workspace.Context.Meter!.Spent - workspace.StartTime;
+        double spent = workspace.Elapsed;
         double remaining = (spent - (Root?.Work ?? 0)) * (1 - tree.Progress) / Math.Max(tree.Progress, 0.001);
-        bool looksLarge = tree.OpenCount > (remaining > 20 * spent ? 100 : Math.Max(1000, 0.3 * (tree.State.Nodes - _earlierNodes)));
-        IsTreeTooLarge = looksLarge && Root is { } root && HasHadItsChance(tree.State, root, spent) && CouldDoBetter(tree.State, root);
+        bool looksLarge = tree.OpenCount > (remaining > 20 * spent ? 100 : Math.Max(1000, 0.3 * (state.Nodes - _earlierNodes)));
+        IsTreeTooLarge = looksLarge && Root is { } root && HasHadItsChance(root, spent) && CouldDoBetter(root);
 
         // Fixings are seldom symmetric, so a restart for their sake loses the symmetries.
         return IsTreeTooLarge || (FixedShare >= LeastFixedShareInTree * (tree.Plan?.Symmetry is null ? 1 : 2) && remaining * FixedShare > 1.5 * spent);
     }
 
     /// <summary>A new tree differs if the root was left unfinished or had a poor incumbent, and loses nothing if the bound never moved.</summary>
-    private static bool CouldDoBetter(SearchState state, RootReport root) =>
+    private bool CouldDoBetter(RootReport root) =>
         root.LacksCuts
         || state.Incumbent.Objective - root.Bound < 0.7 * (root.Incumbent - root.Bound)
         || state.LowerBound <= root.Bound + Incumbent.Resolution(root.Bound);
 
     /// <summary>Each tree gets several times the work of all that went before it, which bounds the loss.</summary>
-    private bool HasHadItsChance(SearchState state, RootReport root, double spent) =>
-        state.AbandonedTrees < MostAbandonedTrees && spent - root.Work > Math.Max(LeastTreeWork, 3 * (root.Work + workspace.StartTime - state.StartTime));
+    private bool HasHadItsChance(RootReport root, double spent) =>
+        history.AbandonedTrees < MostAbandonedTrees && spent - root.Work > Math.Max(LeastTreeWork, 3 * (root.Work + _earlierWork));
 }
 
 /// <summary>How things stood when the root was done. It lacks cuts if more rounds would have raised its bound.</summary>

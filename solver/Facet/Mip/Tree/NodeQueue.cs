@@ -1,6 +1,6 @@
 using Facet.Mip.Nodes;
 
-namespace Facet.Mip.Search;
+namespace Facet.Mip.Tree;
 
 /// <summary>
 /// The open nodes, in the order of <c>nodesel</c> and by bound. A node that leaves through one heap stays in the other as a

@@ -1,7 +1,7 @@
-using Facet.Mip.Branching;
 using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 
-namespace Facet.Mip.Search;
+namespace Facet.Mip.Threading;
 
 /// <summary>What one thread has learnt that is of use to the others.</summary>
 internal sealed class News

@@ -1,7 +1,7 @@
 using Facet.Mip.Nodes;
 using Facet.Mip.Propagation;
 
-namespace Facet.Mip.Search;
+namespace Facet.Mip.NodeSolving;
 
 /// <summary>Moves a domain from node to node, keeping the levels of their common ancestors. Level k holds step k of the path.</summary>
 internal sealed class Navigator(Workspace workspace)

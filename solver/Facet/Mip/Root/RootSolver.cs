@@ -1,0 +1,189 @@
+using Facet.Directives;
+using Facet.Mip.Branching;
+using Facet.Mip.Heuristics;
+using Facet.Mip.Nodes;
+using Facet.Mip.Relaxations;
+using Facet.Mip.Symmetry;
+using Facet.Mip.Threading;
+using Facet.Mip.Tree;
+using Facet.Model;
+
+namespace Facet.Mip.Root;
+
+/// <summary>Prepares the root with global bounds, rounds of cuts and heuristics, and then queues it as the first node.</summary>
+internal sealed class RootSolver(Workspace workspace, Team team, Portfolio heuristics, CutRounds cuts, RestartRule restart)
+{
+    // The first LP counts as hard once the dual method has spent this much on it.
+    private const long HardLpWork = 400_000_000;
+    private const long HardLpWorkPerNonzero = 1500;
+    private const int LargeLp = 500_000;
+
+    private readonly TreeLink _link = team.Leader;
+    private readonly Candidates _candidates = new(workspace.Model, workspace.Domain);
+    private double _bound = double.NegativeInfinity;
+    private bool _isClosed;
+
+    private long IterationsLeft => Math.Max(0, workspace.IterationsLeft);
+
+    /// <summary>Looks for symmetries. A resumed search needs this in place of solving the root again.</summary>
+    public TreePlan MakePlan(bool separatesCuts) =>
+        new(separatesCuts, workspace.Nesting == 0 ? SymmetryGroup.Of(workspace.Model, workspace.Context) : null);
+
+    /// <param name="start">The root of a saved search that had not finished it.</param>
+    public void Solve(Node? start)
+    {
+        _bound = start?.LowerBound ?? _bound;
+        _link.HoldRoot(_bound);
+        bool isOpen = SolveFirstLp(start?.Basis) && Strengthen();
+        bool restarts = !_isClosed && !workspace.IsOver && restart.IsWorthwhileAtRoot && !workspace.Incumbent.IsWithinGap(_bound);
+        TreePlan? plan = workspace.IsOver ? null : isOpen && !restarts ? MakePlan(cuts.AreEffective) : new(false, null);
+        NodeBasis basis = workspace.Lp.CaptureBasis();
+        restart.Root = new RootReport(
+            workspace.Elapsed,
+            Math.Max(_bound, workspace.LowerBound),
+            workspace.Incumbent.Objective,
+            plan?.Symmetry is null ? basis.TightCuts : [],
+            LacksCuts: cuts is { WasCutShort: true, AreEffective: true });
+        Node? root = _isClosed ? null : new Node(null, [], _bound) { Basis = basis };
+        _link.ReleaseRoot(root, restarts ? null : plan, restarts);
+    }
+
+    private bool SolveFirstLp(NodeBasis? basis)
+    {
+        if (workspace.IsOver)
+        {
+            return false;
+        }
+
+        LpMethod method = RootMethod.Of(workspace.Settings);
+        _isClosed = !workspace.Learner.ApplyGlobally();
+        if (_isClosed)
+        {
+            return false;
+        }
+
+        if (workspace.Model.NonzeroCount > LargeLp && !workspace.HasIncumbent && workspace.Nesting == 0)
+        {
+            heuristics.RunWithoutLp();
+        }
+
+        if (basis is not null)
+        {
+            workspace.Lp.RestoreBasis(basis);
+        }
+        else if (RootMethod.NeedsLpSolver(workspace.Settings))
+        {
+            workspace.Lp.SolveRootAfresh(method, IterationsLeft);
+        }
+        else if (!workspace.Lp.TrySolveWithin(HardLpWork + (HardLpWorkPerNonzero * workspace.Model.NonzeroCount), IterationsLeft))
+        {
+            SolveHardLp(method);
+        }
+
+        _link.HoldRoot(_bound);
+        return !workspace.IsOver && Evaluate();
+    }
+
+    /// <summary>Looks for a solution first, as a time limit may come before the LP's optimum, and then lets the methods race.</summary>
+    private void SolveHardLp(LpMethod method)
+    {
+        heuristics.RunWithoutLp();
+        _link.HoldRoot(_bound);
+        if (method == LpMethod.Automatic && workspace.Nesting == 0 && !workspace.IsOver)
+        {
+            workspace.Lp.SolveRootAfresh(method, IterationsLeft);
+            workspace.AddWork(workspace.Elapsed);
+        }
+    }
+
+    /// <summary>False if the root needs nothing more, or the search must end or restart.</summary>
+    private bool Strengthen()
+    {
+        Remark($"Root relaxation: {workspace.Model.RowCount} rows, {workspace.Model.ColumnCount} columns");
+        heuristics.RunBeforeCuts();
+        if (!Evaluate())
+        {
+            return false;
+        }
+
+        bool isOpen = AddCuts();
+        if (cuts.Summary is { Length: > 0 } summary)
+        {
+            Remark($"Cuts: {summary}");
+        }
+
+        if (!isOpen)
+        {
+            return false;
+        }
+
+        while (!restart.IsWorthwhileAtRoot && heuristics.RunAfterCuts())
+        {
+            if (!Evaluate())
+            {
+                return false;
+            }
+        }
+
+        cuts.Review();
+        return Evaluate();
+    }
+
+    private bool AddCuts()
+    {
+        cuts.Begin();
+        while (!restart.IsWorthwhileAtRoot && cuts.AddRound())
+        {
+            if (!Evaluate())
+            {
+                return false;
+            }
+
+            heuristics.RunBetweenCuts();
+        }
+
+        workspace.Lp.DropSlackCuts(0);
+        return Evaluate();
+    }
+
+    /// <summary>Brings the LP in line with all that is known; false unless it then has a fractional optimum that matters.</summary>
+    private bool Evaluate()
+    {
+        Learner learner = workspace.Learner;
+        do
+        {
+            LpStatus status = learner.ApplyGlobally() ? workspace.SolveLp() : LpStatus.Infeasible;
+            _isClosed = status is LpStatus.Infeasible or LpStatus.ObjectiveLimit;
+            if (status != LpStatus.Optimal)
+            {
+                _link.HoldRoot(_bound);
+                return false;
+            }
+
+            _bound = Math.Max(_bound, workspace.Lp.Objective);
+        }
+        while (workspace.Settings.ReducedCostFixing && learner.LearnFromRoot());
+
+        if (team.CanHaveHelpers)
+        {
+            team.ShareRoot(_bound, workspace.Lp.CaptureBasis());
+        }
+        else
+        {
+            _link.HoldRoot(_bound);
+        }
+
+        return !workspace.IsOver
+            && _bound <= workspace.Cutoff
+            && !workspace.Incumbent.IsWithinGap(_bound)
+            && _candidates.Collect(workspace.Lp.Values, workspace.Settings.Integrality);
+    }
+
+    private void Remark(string text)
+    {
+        if (workspace.Settings.MipDisplay >= 2)
+        {
+            _link.ShowRemark($"{text}; objective {workspace.Original.ObjectiveSign * workspace.Lp.Objective:G10}");
+        }
+    }
+}
