@@ -134,7 +134,10 @@ internal sealed class BranchSelector(Workspace workspace, Candidates candidates)
         int reliability = triesAll ? int.MaxValue : _strongBrancher.Work < budget ? ReliableTrials : _strongBrancher.Work < 2 * budget ? 1 : 0;
         long iterationLimit = Math.Clamp(2 * _nodeIterations / Math.Max(1, _nodeCount), LeastIterations, MostIterations);
         int lookahead = triesAll ? FullLookahead : Lookahead;
-        (Choice best, double bestScore, int trials, int sinceBest) = (default, double.NegativeInfinity, 0, 0);
+        Choice best = default;
+        double bestScore = double.NegativeInfinity;
+        int trials = 0;
+        int sinceBest = 0;
         foreach ((double negatedScore, int index) in _ranking)
         {
             Candidate candidate = candidates.Found[index];
@@ -169,7 +172,9 @@ internal sealed class BranchSelector(Workspace workspace, Candidates candidates)
 
             if (!(score <= bestScore))
             {
-                (best, bestScore, sinceBest) = (choice, score, 0);
+                best = choice;
+                bestScore = score;
+                sinceBest = 0;
             }
             else if (sinceBest >= lookahead)
             {

@@ -104,7 +104,7 @@ internal sealed class Candidates
             bounds.Add(Bound.AtMost(set.Columns[place], set.Rests[place]));
         }
 
-        bounds.RemoveAll(_domain.Trail.Holds);
+        bounds.RemoveAll(_domain.Holds);
         return [.. bounds];
     }
 
@@ -112,14 +112,18 @@ internal sealed class Candidates
     private Candidate? SplitSet(int index, ReadOnlySpan<double> point, double tolerance)
     {
         BranchingSet set = _model.Sets[index];
-        (int first, int last, double mass, double moment) = (set.Columns.Length, -1, 0, 0);
+        int first = set.Columns.Length;
+        int last = -1;
+        double mass = 0;
+        double moment = 0;
         for (int place = 0; place < set.Columns.Length; place++)
         {
             int column = set.Columns[place];
             double activity = set.Activity(place, point);
             if (activity > tolerance && !(_domain.IsFixed(column) && _domain.Lower(column) == set.Rests[place]))
             {
-                (first, last) = (Math.Min(first, place), place);
+                first = Math.Min(first, place);
+                last = place;
                 mass += activity;
                 moment += activity * set.Weights[place];
             }

@@ -40,7 +40,8 @@ internal sealed class CutFinisher(SeparationPoint point, CutPool pool)
         TightenCoefficients();
         bool isIntegral = TryScaleToIntegers();
         Span<double> values = CollectionsMarshal.AsSpan(_values);
-        (double violation, double squares) = (-_upper, 0);
+        double violation = -_upper;
+        double squares = 0;
         for (int k = 0; k < values.Length; k++)
         {
             violation += values[k] * point.Values[_columns[k]];
@@ -146,7 +147,8 @@ internal sealed class CutFinisher(SeparationPoint point, CutPool pool)
     private void TightenCoefficients()
     {
         Span<double> values = CollectionsMarshal.AsSpan(_values);
-        (double excess, double magnitude) = (-_upper, Math.Abs(_upper));
+        double excess = -_upper;
+        double magnitude = Math.Abs(_upper);
         for (int k = 0; k < values.Length; k++)
         {
             double greatest = values[k] * LeastBound(_columns[k], -values[k]);

@@ -24,7 +24,7 @@ internal sealed class CutGenerator
     private readonly SolveContext _context;
     private readonly SeparationPoint _point;
     private readonly CutPool _pool;
-    private readonly List<Turn> _turns = [];
+    private readonly List<Slot> _slots = [];
 
     public CutGenerator(LinearProgram program, bool[] isIntegral, ImplicationGraph implications, SolveContext context)
     {
@@ -34,7 +34,9 @@ internal sealed class CutGenerator
         VariableBounds bounds = new(_point, implications);
         CutFinisher finisher = new(_point, _pool);
         EquationCutter cutter = new(_point, bounds, finisher);
-        (int cliques, int covers, int others) = (context.Settings.CliqueCuts, context.Settings.CoverCuts, context.Settings.Cuts);
+        int cliques = context.Settings.CliqueCuts;
+        int covers = context.Settings.CoverCuts;
+        int others = context.Settings.Cuts;
         Enlist(new ImpliedBoundSeparator(_point, bounds, finisher), bounds.Columns.Length > 0 ? others : -1, share: 1);
         Enlist(new CliqueSeparator(_point, implications.Cliques, finisher), implications.Cliques.Count > 0 ? cliques : -1, share: 1);
         Enlist(new CoverSeparator(_point, cutter), covers, share: 1);
@@ -56,11 +58,12 @@ internal sealed class CutGenerator
     public List<Cut> Separate(ICutRelaxation relaxation, CutEffort effort)
     {
         _point.Load(relaxation);
-        (int rowCount, long nonzeros) = (_point.Program.RowCount, _point.Program.Matrix.NonzeroCount);
+        int rowCount = _point.Program.RowCount;
+        long nonzeros = _point.Program.Matrix.NonzeroCount;
         bool isRoot = effort == CutEffort.Root;
-        foreach (Turn turn in _turns)
+        foreach (Slot slot in _slots)
         {
-            Run(turn, relaxation, isRoot ? 120_000 + (15 * nonzeros) : 20_000 + (2 * nonzeros), isRoot);
+            Run(slot, relaxation, isRoot ? 120_000 + (15 * nonzeros) : 20_000 + (2 * nonzeros), isRoot);
         }
 
         return isRoot
@@ -72,24 +75,24 @@ internal sealed class CutGenerator
     {
         if (directive >= 0)
         {
-            _turns.Add(new Turn(separator, directive > 0, share));
+            _slots.Add(new Slot(separator, directive > 0, share));
         }
     }
 
-    private void Run(Turn turn, ICutRelaxation relaxation, long allowance, bool isRoot)
+    private void Run(Slot slot, ICutRelaxation relaxation, long allowance, bool isRoot)
     {
-        if (_context.ShouldStop || (!turn.IsForced && turn.RoundsToSkip-- > 0))
+        if (_context.ShouldStop || (!slot.IsForced && slot.RoundsToSkip-- > 0))
         {
             return;
         }
 
         int before = _pool.Count;
-        turn.Separator.Separate(relaxation, _point.Work + (turn.Share * allowance));
-        turn.Failures = _pool.Count > before ? 0 : turn.Failures + 1;
-        turn.RoundsToSkip = isRoot ? Math.Min(turn.Failures / 2, 3) : (1 << Math.Min(turn.Failures, 10)) - 1;
+        slot.Separator.Separate(relaxation, _point.Work + (slot.Share * allowance));
+        slot.Failures = _pool.Count > before ? 0 : slot.Failures + 1;
+        slot.RoundsToSkip = isRoot ? Math.Min(slot.Failures / 2, 3) : (1 << Math.Min(slot.Failures, 10)) - 1;
     }
 
-    private sealed record Turn(ISeparator Separator, bool IsForced, int Share)
+    private sealed record Slot(ISeparator Separator, bool IsForced, int Share)
     {
         public int Failures { get; set; }
 

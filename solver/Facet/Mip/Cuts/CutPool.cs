@@ -116,13 +116,15 @@ internal sealed class CutPool(SeparationPoint point)
             return false;
         }
 
-        (double squares, int count) = (0, 0);
+        double squares = 0;
+        int count = 0;
         for (int k = 0; k < cut.Columns.Length; k++)
         {
             (int column, double value) = (cut.Columns[k], cut.Values[k]);
             if ((value > 0 ? point.Values[column] - point.Lower[column] : point.Upper[column] - point.Values[column]) > SeparationPoint.Tolerance)
             {
-                (squares, count) = (squares + (value * value), count + 1);
+                squares = squares + (value * value);
+                count = count + 1;
             }
         }
 

@@ -72,7 +72,9 @@ internal sealed class SeparationPoint
         int variable = ColumnCount + Program.RowCount;
         foreach (Cut cut in _cuts)
         {
-            (_values[variable], _lower[variable], _upper[variable]) = (cut.ActivityAt(_values), double.NegativeInfinity, cut.Upper);
+            _values[variable] = cut.ActivityAt(_values);
+            _lower[variable] = double.NegativeInfinity;
+            _upper[variable] = cut.Upper;
             _isIntegral[variable++] = cut.IsIntegral;
             Work += cut.Columns.Length;
         }

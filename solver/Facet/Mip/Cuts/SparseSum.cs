@@ -28,7 +28,9 @@ internal sealed class SparseSum
         if (_values.Length < dimension)
         {
             dimension += dimension >> 2;
-            (_values, _isListed, _indices) = (new double[dimension], new bool[dimension], new int[dimension + 1]);
+            _values = new double[dimension];
+            _isListed = new bool[dimension];
+            _indices = new int[dimension + 1];
         }
     }
 

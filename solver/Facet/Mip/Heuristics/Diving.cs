@@ -142,7 +142,7 @@ internal sealed class Diving(Workspace workspace, Rounding rounding)
         {
             case DivingRule.VectorLength:
                 double cost = _model.Program.Costs[column];
-                return ((Math.Abs(cost) + 1e-6) * candidate.Distance(cost >= 0) / (_model.Program.Matrix.ColumnLength(column) + 1), cost >= 0);
+                return ((Math.Abs(cost) + 1e-6) * candidate.Distance(cost >= 0) / (_model.Matrix.ColumnLength(column) + 1), cost >= 0);
             case DivingRule.Coefficient:
                 int upLocks = _model.Inequalities.Locks(2 * column);
                 int downLocks = _model.Inequalities.Locks((2 * column) + 1);

@@ -72,9 +72,11 @@ internal sealed class FeasibilityJump
     /// <param name="patience">The work that may pass without a better solution.</param>
     public static double[]? Search(Workspace workspace, ReadOnlySpan<double> start, long patience)
     {
-        (long deadline, long lastDeadline) = (workspace.Now + patience, workspace.Now + (4 * patience));
+        long deadline = workspace.Now + patience;
+        long lastDeadline = workspace.Now + (4 * patience);
         FeasibilityJump search = new(workspace, start);
-        (double[]? best, double target) = (null, workspace.Cutoff);
+        double[]? best = null;
+        double target = workspace.Cutoff;
         for (int steps = 0; workspace.Now < Math.Min(deadline, lastDeadline) && (steps % 100 != 0 || !workspace.ShouldStop()); steps++)
         {
             if (search._violated.Count > 0)
@@ -87,7 +89,8 @@ internal sealed class FeasibilityJump
             {
                 search._point.CopyTo(best ??= new double[start.Length], 0);
                 workspace.AddWork(start.Length / 4);
-                (target, deadline) = (search._objective - (1e-6 * (1 + Math.Abs(search._objective))), workspace.Now + patience);
+                target = search._objective - (1e-6 * (1 + Math.Abs(search._objective)));
+                deadline = workspace.Now + patience;
             }
 
             if (search._costColumns.Length == 0)
@@ -103,7 +106,9 @@ internal sealed class FeasibilityJump
 
     private void Repair()
     {
-        (int bestColumn, double bestStep, double bestGain) = (-1, 0, LeastGain);
+        int bestColumn = -1;
+        double bestStep = 0;
+        double bestGain = LeastGain;
         for (int sample = Math.Min(SampledRows, _violated.Count); sample > 0; sample--)
         {
             ReadOnlySpan<int> columns = _workspace.Model.Rows.ColumnIndices(_violated[_workspace.Random.Next(_violated.Count)]);
@@ -203,7 +208,8 @@ internal sealed class FeasibilityJump
                 break;
             }
 
-            (step, slope) = (at, slope + weight);
+            step = at;
+            slope = slope + weight;
         }
 
         step = slope > 1e-12 ? step : slope > -1e-12 ? Math.Max(step, 0) : double.PositiveInfinity;

@@ -35,7 +35,7 @@ internal sealed class Rounding(Workspace workspace)
             }
 
             _moves.Add((column, target));
-            _model.Program.Matrix.AddColumnTo(column, target - values[column], _shifts);
+            _model.Matrix.AddColumnTo(column, target - values[column], _shifts);
             objective += _model.Program.Costs[column] * (target - values[column]);
         }
 
@@ -43,7 +43,7 @@ internal sealed class Rounding(Workspace workspace)
         foreach ((int column, double value) in _moves)
         {
             point?[column] = value;
-            foreach (int row in _model.Program.Matrix.ColumnIndices(column))
+            foreach (int row in _model.Matrix.ColumnIndices(column))
             {
                 _shifts[row] = 0;
             }
@@ -118,8 +118,8 @@ internal sealed class Rounding(Workspace workspace)
 
     private bool Fits(int column, double step)
     {
-        ReadOnlySpan<int> rows = _model.Program.Matrix.ColumnIndices(column);
-        ReadOnlySpan<double> entries = _model.Program.Matrix.ColumnValues(column);
+        ReadOnlySpan<int> rows = _model.Matrix.ColumnIndices(column);
+        ReadOnlySpan<double> entries = _model.Matrix.ColumnValues(column);
         ReadOnlySpan<double> activities = workspace.Lp.Activities;
         for (int k = 0; k < rows.Length; k++)
         {

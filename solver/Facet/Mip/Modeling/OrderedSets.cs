@@ -27,7 +27,8 @@ internal static class OrderedSets
     /// <summary>Where the adjacent members begin that hold most of the set's magnitude.</summary>
     public static int HeaviestWindowAt(this SpecialOrderedSet set, ReadOnlySpan<double> point)
     {
-        (int best, double heaviest) = (0, 0);
+        int best = 0;
+        double heaviest = 0;
         for (int first = 0; first + set.Type <= set.Columns.Length; first++)
         {
             double mass = 0;

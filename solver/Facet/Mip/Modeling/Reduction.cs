@@ -40,6 +40,8 @@ internal sealed class Reduction
     /// <summary>The reduced problem; meaningless unless <see cref="IsSearchable"/>.</summary>
     public MipProblem Problem { get; }
 
+    public LinearProgram Program => Problem.Program;
+
     public bool IsSearchable => Presolved.Status is PresolveStatus.Reduced or PresolveStatus.Unchanged;
 
     public int Restarts => Parent is null ? 0 : Parent.Restarts + 1;

@@ -10,7 +10,7 @@ internal sealed class SearchModel
     public SearchModel(Reduction reduction, bool scansSets)
     {
         Reduction = reduction;
-        Program = reduction.Problem.Program;
+        Program = reduction.Program;
         Implications = reduction.Presolved.Implications;
         Rows = Program.Matrix.Transpose();
         ColumnCount = Program.ColumnCount;
@@ -46,6 +46,8 @@ internal sealed class SearchModel
     public Reduction Reduction { get; }
 
     public LinearProgram Program { get; }
+
+    public SparseMatrix Matrix => Program.Matrix;
 
     /// <summary>The transposed matrix.</summary>
     public SparseMatrix Rows { get; }

@@ -94,7 +94,7 @@ internal sealed class Checkpoint(SearchState state, BranchAndCut search)
     }
 
     private static Stage StageOf(Reduction reduction) =>
-        new(reduction.Recipe, Fingerprint.Of(reduction.Problem), reduction.Problem.Program.ColumnCount, reduction.Problem.Program.RowCount);
+        new(reduction.Recipe, Fingerprint.Of(reduction.Problem), reduction.Program.ColumnCount, reduction.Program.RowCount);
 
     private Reduction? Replay(SavedSearch saved, string path)
     {

@@ -21,7 +21,12 @@ internal sealed class TreeFileReader
     private int _columnCount;
     private int _rowCount;
 
-    private TreeFileReader(string path, byte[] bytes, int columnCount) => (_path, _bytes, _columnCount) = (path, bytes, columnCount);
+    private TreeFileReader(string path, byte[] bytes, int columnCount)
+    {
+        _path = path;
+        _bytes = bytes;
+        _columnCount = columnCount;
+    }
 
     private int Remaining => _bytes.Length - ChecksumLength - _position;
 
@@ -93,13 +98,16 @@ internal sealed class TreeFileReader
     {
         Bound[] bounds = ReadList(ReadBound);
         BranchHistory[] histories = Repeat(2 * _columnCount, ReadHistory);
-        (bool isRootFinished, bool separatesCuts, double progress) = (ReadFlag(), ReadFlag(), ReadFinite());
+        bool isRootFinished = ReadFlag();
+        bool separatesCuts = ReadFlag();
+        double progress = ReadFinite();
         Cut[] cuts = ReadList(ReadCut);
         NodeBasis[] bases = ReadList(() => ReadBasis(cuts));
         List<PathStep> steps = [];
         for (int count = ReadInteger(0, Remaining); count > 0; count--)
         {
-            (PathStep? parent, Bound[] stepBounds) = (ReadReference(steps), ReadList(ReadBound));
+            PathStep? parent = ReadReference(steps);
+            Bound[] stepBounds = ReadList(ReadBound);
             steps.Add(new PathStep(parent, stepBounds, ReadInteger(0, stepBounds.Length)));
         }
 
@@ -123,7 +131,8 @@ internal sealed class TreeFileReader
 
     private Cut ReadCut()
     {
-        (ExtraRow row, CutKind kind) = (ReadRow(), (CutKind)ReadInteger(0, byte.MaxValue));
+        ExtraRow row = ReadRow();
+        CutKind kind = (CutKind)ReadInteger(0, byte.MaxValue);
         Require(Enum.IsDefined(kind));
         return new Cut(row.Columns, row.Values, row.Upper, kind);
     }

@@ -72,6 +72,8 @@ internal sealed class Domain
 
     public bool IsFixed(int column) => Lower(column) >= Upper(column);
 
+    public bool Holds(Bound bound) => Trail.Holds(bound);
+
     public bool IsGloballyFixed(int column) => Trail.GlobalBounds[2 * column] + Trail.GlobalBounds[(2 * column) + 1] >= 0;
 
     /// <summary>The discrete columns' bounds that are tighter than the program's, here or at level 0.</summary>

@@ -47,7 +47,7 @@ internal sealed class BranchAndCut(SearchState state)
 
         while (state.Halt is null && Reduction is { } reduction)
         {
-            bool isDecided = reduction is { IsSearchable: true, Problem.Program.ColumnCount: > 0 } ? Search(reduction) : Conclude(reduction);
+            bool isDecided = reduction is { IsSearchable: true, Program.ColumnCount: > 0 } ? Search(reduction) : Conclude(reduction);
             if (state.Halt is not null)
             {
                 return;
@@ -124,7 +124,7 @@ internal sealed class BranchAndCut(SearchState state)
         }
         else if (reduction.IsSearchable)
         {
-            double bound = reduction.Problem.Program.Offset;
+            double bound = reduction.Program.Offset;
             Solution? solution = SolutionChecker.Accept(state.Program, reduction.ToOriginal([]), state.Context);
             if (!(solution?.Objective <= bound + (10 * Incumbent.Resolution(bound))))
             {

@@ -82,7 +82,7 @@ internal sealed class SymmetryGroup
         }
 
         context.AddWork((8L * (_elements.Count + node.Depth)) + (4L * orbit.Count * usable.Count));
-        orbit.RemoveAll(domain.Trail.Holds);
+        orbit.RemoveAll(domain.Holds);
         return [.. orbit];
     }
 

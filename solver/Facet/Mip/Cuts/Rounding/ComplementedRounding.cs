@@ -19,7 +19,8 @@ internal sealed class ComplementedRounding(SeparationPoint point, MixedKnapsack 
     public void Propose(CutKind kind)
     {
         Survey();
-        (double best, double divisor) = (0, 0);
+        double best = 0;
+        double divisor = 0;
         foreach (double candidate in _divisors)
         {
             TryDivisor(candidate, ref best, ref divisor);

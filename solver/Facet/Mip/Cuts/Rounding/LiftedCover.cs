@@ -84,7 +84,8 @@ internal sealed class LiftedCover(SeparationPoint point, MixedKnapsack knapsack,
         _held.Clear();
         _leastWeights.Clear();
         _leastWeights.Add(0);
-        (_capacity, _rightSide) = (knapsack.Capacity + finder.Margin, -1);
+        _capacity = knapsack.Capacity + finder.Margin;
+        _rightSide = -1;
         foreach (int place in finder.Cover)
         {
             if (terms[place].Value >= 1 - SeparationPoint.Tolerance)

@@ -72,8 +72,13 @@ internal sealed class MixedKnapsack(SeparationPoint point, VariableBounds bounds
         _continuous.Clear();
         FreePlaces.Clear();
         _integerPart.Reset(point.VariableCount);
-        (Capacity, Magnitude, Overflow, OverflowSquares, UsesVariableBounds) = (0, 0, 0, 0, false);
-        (BestEfficacy, BestKind) = (CutPool.LeastEfficacy, null);
+        Capacity = 0;
+        Magnitude = 0;
+        Overflow = 0;
+        OverflowSquares = 0;
+        UsesVariableBounds = false;
+        BestEfficacy = CutPool.LeastEfficacy;
+        BestKind = null;
         point.Work += 10 * equation.Indices.Length;
         double noise = Noise * Math.Abs(factor) * equation.LargestMagnitude();
         foreach (int variable in equation.Indices)
@@ -103,7 +108,9 @@ internal sealed class MixedKnapsack(SeparationPoint point, VariableBounds bounds
     {
         MoveConstant(term.Weight * term.Range);
         term.Origin += term.Sign * term.Range;
-        (term.Sign, term.Weight, term.Value) = (-term.Sign, -term.Weight, term.Range - term.Value);
+        term.Sign = -term.Sign;
+        term.Weight = -term.Weight;
+        term.Value = term.Range - term.Value;
     }
 
     /// <summary>Makes every weight positive; false if a bound is missing for that.</summary>
@@ -128,7 +135,8 @@ internal sealed class MixedKnapsack(SeparationPoint point, VariableBounds bounds
     /// <summary>Proposes Σ Trial × t ≤ rightSide + multiplier × s, to be kept if it is the most efficacious so far.</summary>
     public void Propose(double rightSide, double multiplier, CutKind kind, double preference = 1)
     {
-        (double violation, double squares) = (-rightSide - (multiplier * Overflow), multiplier * multiplier * OverflowSquares);
+        double violation = -rightSide - (multiplier * Overflow);
+        double squares = multiplier * multiplier * OverflowSquares;
         foreach (ref readonly IntegerTerm term in Integers)
         {
             violation += term.Trial * term.Value;

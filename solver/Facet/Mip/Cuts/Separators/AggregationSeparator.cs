@@ -101,7 +101,9 @@ internal sealed class AggregationSeparator(SeparationPoint point, VariableBounds
 
     private bool Extend(int sign)
     {
-        (int bestRow, double bestMultiplier, double bestScore) = (-1, 0, 0);
+        int bestRow = -1;
+        double bestMultiplier = 0;
+        double bestScore = 0;
         point.Work += 2 * cutter.Equation.Indices.Length;
         foreach (int column in cutter.Equation.Indices)
         {
@@ -130,7 +132,9 @@ internal sealed class AggregationSeparator(SeparationPoint point, VariableBounds
     /// <summary>Prefers equations, the program's own rows and short ones, with some chance for the others.</summary>
     private (int Row, double Multiplier) ChooseRow(int column, double coefficient)
     {
-        (int best, double bestMultiplier, double leastCost) = (-1, 0, double.PositiveInfinity);
+        int best = -1;
+        double bestMultiplier = 0;
+        double leastCost = double.PositiveInfinity;
         point.Work += 5 * _tightRows[column].Length;
         foreach ((int row, double value) in _tightRows[column])
         {

@@ -39,7 +39,8 @@ internal sealed class CliqueSeparator(SeparationPoint point, CliqueTable table, 
             }
 
             _best.Clear();
-            (_bestWeight, _stepsLeft) = (LeastWeight, StepsPerStart);
+            _bestWeight = LeastWeight;
+            _stepsLeft = StepsPerStart;
             _adjacency[start].CopyTo(_candidates[0]);
             Expand(start, 0, _weights[start]);
             if (_best.Count > 0)
@@ -66,8 +67,10 @@ internal sealed class CliqueSeparator(SeparationPoint point, CliqueTable table, 
 
         fractional.Sort();
         int count = Math.Min(fractional.Count, MostLiterals);
-        (_literals, _weights) = (new int[count], new double[count]);
-        (_adjacency, _candidates) = (new BitMatrix(count, count), new BitMatrix(GreatestDepth + 1, count));
+        _literals = new int[count];
+        _weights = new double[count];
+        _adjacency = new BitMatrix(count, count);
+        _candidates = new BitMatrix(GreatestDepth + 1, count);
         List<long> memberships = [];
         for (int vertex = 0; vertex < count; vertex++)
         {
