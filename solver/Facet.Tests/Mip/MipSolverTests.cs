@@ -1,6 +1,4 @@
-using Facet.Mip.Modeling;
 using Facet.Mip.Results;
-using Facet.Model;
 using Facet.Tests.Mip.Support;
 using static Facet.Tests.Mip.Support.MipBuilder;
 
@@ -8,36 +6,6 @@ namespace Facet.Tests.Mip;
 
 internal sealed class MipSolverTests
 {
-    [Test]
-    public void AFeasibleStartIsTheFirstIncumbent()
-    {
-        LinearProgram program = MipSamples.Location(1);
-        MipResult best = new MipRun(program, MipRun.Exact).Result;
-        double[] start = [.. best.Values!.Select((value, column) => program.IsInteger(column) && value != 0 ? value : double.NaN)];
-
-        MipRun run = new(new MipProblem(program) { Start = start }, MipRun.Bare with { NodeLimit = 0 });
-
-        run.AssertFeasible();
-        Assert.That(run.Result.Objective, Is.EqualTo(best.Objective).Within(1e-6));
-    }
-
-    [Test]
-    public void APartialStartIsCompleted()
-    {
-        LinearProgram program = MipSamples.Location(1);
-        double[] start = [.. program.Costs.Select(cost => cost >= 80 ? 1 : double.NaN)];
-
-        new MipRun(new MipProblem(program) { Start = start }, MipRun.Bare with { IterationLimit = 0 }).AssertFeasible();
-    }
-
-    [Test]
-    public void AnInfeasibleStartIsPassedOver()
-    {
-        LinearProgram program = MipSamples.Knapsack(2, items: 12);
-
-        new MipRun(new MipProblem(program) { Start = [.. program.Costs.Select(_ => 7.0)] }, MipRun.Exact).AssertOptimum(BruteForce.Optimum(program));
-    }
-
     [Test]
     public void DualValuesAreThoseOfTheLpThatFixesTheIntegers()
     {
@@ -98,35 +66,5 @@ internal sealed class MipSolverTests
         Equation(2, (spare, 4), (shifts, -6));
 
         new MipRun(mip.Build(), MipRun.Exact).AssertOptimum(level);
-    }
-
-    [Test]
-    public void TheShortLogHasALineForEachSolutionInTheUsersSense()
-    {
-        MipRun run = new(MipSamples.Knapsack(3) with { ObjectiveSign = -1 }, MipRun.Exact with { MipDisplay = 1 });
-
-        Assert.That(run.Lines[0], Is.EqualTo("Node Log . . ."));
-        Assert.That(run.Lines.Skip(1), Has.All.Match(@"^Best Integer =  \d\.\d{6}e\+03  Node = +\d+  Best Node =  \d\.\d{6}e\+03$"));
-        Assert.That(run.Lines[^1], Does.Contain((-run.Result.Objective).ToString("0.000000e+00")));
-    }
-
-    [Test]
-    public void TheDetailedLogHasALineForEachIntervalAndSolution()
-    {
-        MipRun run = new(MipSamples.Knapsack(3), MipRun.Bare with { MipDisplay = 2, MipInterval = 10, NodeLimit = 35 });
-
-        Assert.That(run.Lines[1], Is.EqualTo("    Node   Left      Objective  IInf   Best Integer      Best Node     ItCnt Depth"));
-        Assert.That(run.Lines.Skip(2).Where(line => line[0] == ' ').Select(line => int.Parse(line[..8])), Is.EqualTo(new[] { 0, 10, 20, 30 }));
-        Assert.That(run.Lines, Has.Some.StartsWith("*"));
-    }
-
-    [Test]
-    public void TheFullestLogAddsTheSimplexMethodsLines()
-    {
-        List<string> Lines(int level) => new MipRun(MipSamples.Knapsack(3), MipRun.Bare with { MipDisplay = level, NodeLimit = 5 }).Lines;
-
-        Assert.That(Lines(0), Is.Empty);
-        Assert.That(Lines(2), Has.None.Contains("Iteration"));
-        Assert.That(Lines(3), Has.Some.Contains("Iteration"));
     }
 }

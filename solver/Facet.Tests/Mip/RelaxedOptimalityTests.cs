@@ -1,5 +1,4 @@
 using Facet.Directives;
-using Facet.Mip.Modeling;
 using Facet.Mip.Results;
 using Facet.Model;
 using Facet.Tests.Mip.Support;

@@ -1,33 +1,14 @@
 using Facet.Directives;
 using Facet.Mip.Modeling;
-using Facet.Mip.Results;
 using Facet.Model;
 using Facet.Tests.Mip.Support;
+using static Facet.Tests.Mip.Support.KnapsackCourses;
 using static Facet.Tests.Mip.Support.MipBuilder;
 
-namespace Facet.Tests.Mip;
+namespace Facet.Tests.Mip.Branching;
 
-/// <summary>The directives that steer the search. Each must change its course and keep its optimum.</summary>
-internal sealed class SearchDirectiveTests
+internal sealed class BranchingDirectiveTests
 {
-    private static readonly LinearProgram Knapsack = MipSamples.Knapsack(3);
-    private static readonly double KnapsackOptimum = new MipRun(Knapsack, MipRun.Exact).Result.Objective;
-
-    [Test]
-    public void EachNodeRuleTakesItsOwnCourse() => AssertDistinctCourses(
-        MipRun.Bare with { NodeSelection = 0 },
-        MipRun.Bare with { NodeSelection = 1 },
-        MipRun.Bare with { NodeSelection = 2 },
-        MipRun.Bare with { NodeSelection = 1, Backtrack = 0.01 },
-        MipRun.Bare with { NodeSelection = 2, Backtrack = 0.01 });
-
-    [Test]
-    public void DepthFirstKeepsNoMoreNodesOpenThanThereAreColumns()
-    {
-        Assert.That(MostOpenNodes(MipRun.Bare with { NodeSelection = 0 }), Is.LessThanOrEqualTo(Knapsack.ColumnCount));
-        Assert.That(MostOpenNodes(MipRun.Bare with { Backtrack = 0.01 }), Is.GreaterThan(Knapsack.ColumnCount));
-    }
-
     [Test]
     public void EachVariableRuleTakesItsOwnCourse() =>
         AssertDistinctCourses([.. Enumerable.Range(-1, 5).Select(rule => MipRun.Bare with { VariableSelection = rule })]);
@@ -35,34 +16,6 @@ internal sealed class SearchDirectiveTests
     [Test]
     public void StrongBranchingNeedsFewerNodesThanMinimumInfeasibility() =>
         Assert.That(Solve(MipRun.Bare with { VariableSelection = 3 }).Nodes, Is.LessThan(Solve(MipRun.Bare with { VariableSelection = -1 }).Nodes));
-
-    [Test]
-    public void ReducedCostFixingSavesNodes()
-    {
-        Settings settings = MipRun.Bare with { VariableSelection = 1 };
-        Assert.That(Solve(settings).Nodes, Is.LessThan(Solve(settings with { ReducedCostFixing = false }).Nodes));
-    }
-
-    [Test]
-    public void LpMethodsTakeTheirOwnCourses() => AssertDistinctCourses(
-        MipRun.Bare,
-        MipRun.Bare with { StartAlgorithm = LpMethod.Primal },
-        MipRun.Bare with { MipAlgorithm = LpMethod.Primal },
-        MipRun.Bare with { MipAlgorithm = LpMethod.Barrier });
-
-    [Test]
-    public void HeuristicsFindASolutionAtTheRoot()
-    {
-        double[] objectives =
-        [
-            .. new[] { -1, 1, 0 }.Select(level =>
-                new MipRun(Knapsack, MipRun.Exact with { Heuristic = level, NodeLimit = 0, VariableSelection = 1 }).Result.Objective),
-        ];
-
-        Assert.That(objectives[0], Is.EqualTo(double.PositiveInfinity));
-        Assert.That(objectives[1], Is.LessThan(0));
-        Assert.That(objectives[2], Is.LessThan(objectives[1]));
-    }
 
     [Test]
     public void BranchAndDirectionPickTheFirstChild()
@@ -131,61 +84,6 @@ internal sealed class SearchDirectiveTests
         Assert.That(runs[0].Result.Iterations, Is.Not.EqualTo(runs[1].Result.Iterations));
         Assert.That(runs[0].Result.Iterations, Is.Not.EqualTo(runs[2].Result.Iterations));
     }
-
-    [Test]
-    public void CoversCanBeSwitchedOffOrInsistedOn()
-    {
-        string Cuts(int covers) => string.Concat(new MipRun(MipSamples.Location(2), MipRun.Bare with { Covers = covers, MipDisplay = 2, NodeLimit = 0 }).Lines);
-
-        Assert.That(Cuts(1), Does.Match(@"\d+ (flow )?cover"));
-        Assert.That(Cuts(-1), Does.Not.Match("cover"));
-    }
-
-    [Test]
-    public void CliquesCanBeSwitchedOffOrInsistedOn()
-    {
-        Random random = new(5);
-        MipBuilder mip = new();
-        int[] x = [.. Enumerable.Range(0, 30).Select(_ => mip.Binary(-random.Next(10, 20)))];
-        foreach ((int first, int second) in x.SelectMany(first => x[..first].Select(second => (first, second))).Where(_ => random.Next(2) == 0))
-        {
-            mip.Row(-Infinity, 1, (first, 1), (second, 1));
-        }
-
-        string Cuts(int cliques) => string.Concat(new MipRun(mip.Build(), MipRun.Bare with { Cliques = cliques, MipDisplay = 2, NodeLimit = 0 }).Lines);
-
-        Assert.That(Cuts(1), Does.Match(@"\d+ clique"));
-        Assert.That(Cuts(-1), Does.Not.Match(@"\d+ clique"));
-    }
-
-    [Test]
-    public void ThreadsRepeatTheirSearch()
-    {
-        LinearProgram program = MipSamples.Knapsack(1, items: 32, rows: 5);
-        Settings settings = MipRun.Exact with { Threads = 3, MipDisplay = 2 };
-        MipRun alone = new(program, settings with { Threads = 1 });
-
-        MipRun[] runs = [new(program, settings), new(program, settings)];
-
-        runs[0].AssertOptimum(alone.Result.Objective);
-        Assert.That(runs[0].Lines, Is.EqualTo(runs[1].Lines));
-        Assert.That(runs[0].Lines, Is.Not.EqualTo(alone.Lines));
-    }
-
-    private static MipResult Solve(Settings settings)
-    {
-        MipRun run = new(Knapsack, settings);
-        run.AssertOptimum(KnapsackOptimum, $"{settings}");
-        return run.Result;
-    }
-
-    private static void AssertDistinctCourses(params Settings[] variants) =>
-        Assert.That(variants.Select(Solve).Select(result => (result.Nodes, result.Iterations)), Is.Unique);
-
-    private static int MostOpenNodes(Settings settings) => new MipRun(Knapsack, settings with { MipDisplay = 2 }).Lines
-        .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-        .Where(words => words[0].All(char.IsDigit))
-        .Max(words => int.Parse(words[1]));
 
     /// <summary>Nonconvex costs of goods that share resources: weights on breakpoints, and a binary for each piece.</summary>
     private static MipProblem Piecewise()
