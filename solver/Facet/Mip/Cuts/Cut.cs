@@ -1,4 +1,3 @@
-using Facet.Mip.Cuts.Rounding;
 using Facet.Mip.Modeling;
 
 namespace Facet.Mip.Cuts;

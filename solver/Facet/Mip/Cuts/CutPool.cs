@@ -123,8 +123,8 @@ internal sealed class CutPool(SeparationPoint point)
             (int column, double value) = (cut.Columns[k], cut.Values[k]);
             if ((value > 0 ? point.Values[column] - point.Lower[column] : point.Upper[column] - point.Values[column]) > SeparationPoint.Tolerance)
             {
-                squares = squares + (value * value);
-                count = count + 1;
+                squares += value * value;
+                count++;
             }
         }
 

@@ -1,5 +1,4 @@
 using Facet.Implications;
-using Facet.Mip.Modeling;
 
 namespace Facet.Mip.Cuts;
 

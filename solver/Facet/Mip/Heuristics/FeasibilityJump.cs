@@ -209,7 +209,7 @@ internal sealed class FeasibilityJump
             }
 
             step = at;
-            slope = slope + weight;
+            slope += weight;
         }
 
         step = slope > 1e-12 ? step : slope > -1e-12 ? Math.Max(step, 0) : double.PositiveInfinity;

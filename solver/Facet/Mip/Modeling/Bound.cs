@@ -17,10 +17,6 @@ internal readonly record struct Bound(int Side, double Value)
     /// <summary>The value of a side at a point.</summary>
     public static double SideValue(int side, ReadOnlySpan<double> point) => (side & 1) == 0 ? point[side >> 1] : -point[side >> 1];
 
-    /// <summary>The bound that moves <paramref name="value"/> to the next integer above or below.</summary>
-    public static Bound Rounding(int column, double value, bool up) =>
-        up ? AtLeast(column, Math.Ceiling(value)) : AtMost(column, Math.Floor(value));
-
     /// <summary>What holds for an integer column when this bound does not.</summary>
     public Bound Complement() => new(Side ^ 1, 1 - Value);
 

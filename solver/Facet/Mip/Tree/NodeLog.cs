@@ -1,4 +1,3 @@
-using Facet.Mip.Modeling;
 using Facet.Mip.Nodes;
 using Facet.Model;
 

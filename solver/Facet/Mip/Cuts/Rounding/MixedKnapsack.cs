@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Facet.Mip.Modeling;
 
 namespace Facet.Mip.Cuts.Rounding;
 
