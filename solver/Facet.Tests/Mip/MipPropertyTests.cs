@@ -1,4 +1,4 @@
-using Facet.Mip;
+using Facet.Mip.Results;
 using Facet.Tests.Mip.Support;
 
 namespace Facet.Tests.Mip;

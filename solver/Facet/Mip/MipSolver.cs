@@ -1,8 +1,11 @@
 using Facet.Lp;
 using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 using Facet.Mip.Persistence;
+using Facet.Mip.Results;
 using Facet.Mip.Search;
 using Facet.Mip.Solutions;
+using Facet.Mip.Tree;
 using Facet.Model;
 
 namespace Facet.Mip;
@@ -15,11 +18,11 @@ internal static class MipSolver
     private const int FeasibilityNodeLimit = 20_000;
 
     /// <exception cref="TreeFileException">The <c>starttree</c> file cannot be used.</exception>
-    public static MipResult Solve(MipProblem problem, SolveContext context)
+    public static MipResult Solve(MipProblem problem, SolveContext context, ISearchAuditor? auditor = null)
     {
         context = context with { Meter = new WorkMeter() };
         LinearProgram program = problem.Program;
-        SearchState state = new(problem, context, Incumbent.CutoffOf(program, context.Settings));
+        SearchState state = new(problem, context, Incumbent.CutoffOf(program, context.Settings), auditor: auditor);
         BranchAndCut search = new(state);
         Checkpoint checkpoint = new(state, search);
         checkpoint.Load();
@@ -30,7 +33,7 @@ internal static class MipSolver
 
         if (problem.Start is { } start && StartSolution.From(program, start, context) is { } solution && state.Offer(solution, isFound: false))
         {
-            state.Log.ShowSolution(state, 0);
+            state.ShowSolution(0);
         }
 
         if (state.Halt is null)
@@ -40,17 +43,16 @@ internal static class MipSolver
 
         string? warning = checkpoint.Save();
         MipResult result = new(OutcomeOf(state)) { Nodes = state.Nodes, Iterations = state.Iterations, BestBound = state.BestBound, Warning = warning };
-        return state.Incumbent.Best is { } best && result.Outcome != MipOutcome.Unbounded ? WithSolution(result, best, program, context) : result;
+        return state.Best is { } best && result.Outcome != MipOutcome.Unbounded ? WithSolution(result, best, program, context) : result;
     }
 
     /// <summary>Whether a program has any solution; null if a short search cannot tell, as may happen when integers lack bounds.</summary>
     public static bool? HasSolution(LinearProgram program, SolveContext context)
     {
-        SolveContext inner = context.ForInnerSearch() with { Meter = new WorkMeter() };
-        inner.Settings.NodeLimit = FeasibilityNodeLimit;
+        SolveContext inner = context.ForInnerSearch(FeasibilityNodeLimit) with { Meter = new WorkMeter() };
         SearchState state = new(new MipProblem(program.WithoutObjective()), inner, double.PositiveInfinity);
         new BranchAndCut(state).Run();
-        return state.Incumbent.Best is not null ? true : state.Halt is null ? false : null;
+        return state.Best is not null ? true : state.Halt is null ? false : null;
     }
 
     private static MipOutcome OutcomeOf(SearchState state)
@@ -66,7 +68,7 @@ internal static class MipSolver
             return incumbent.Objective - state.BestBound <= Incumbent.Resolution(incumbent.Objective) ? MipOutcome.Optimal : MipOutcome.OptimalWithinGap;
         }
 
-        LpResult relaxation = LpSolver.Solve(state.Problem.Program.Relaxed().WithoutObjective(), state.Context.ForInnerLp());
+        LpResult relaxation = LpSolver.Solve(state.Program.Relaxed().WithoutObjective(), state.Context.ForInnerLp());
         return relaxation.Status == LpStatus.Infeasible ? MipOutcome.Infeasible : MipOutcome.IntegerInfeasible;
     }
 

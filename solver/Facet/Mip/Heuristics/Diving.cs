@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Facet.Mip.Branching;
 using Facet.Mip.Modeling;
-using Facet.Mip.Search;
+using Facet.Mip.Nodes;
 using Facet.Model;
 
 namespace Facet.Mip.Heuristics;
@@ -142,7 +142,7 @@ internal sealed class Diving(Workspace workspace, Rounding rounding)
         {
             case DivingRule.VectorLength:
                 double cost = _model.Program.Costs[column];
-                return ((Math.Abs(cost) + 1e-6) * candidate.Distance(cost >= 0) / (_model.Program.Matrix.ColumnLength(column) + 1), cost >= 0);
+                return ((Math.Abs(cost) + 1e-6) * candidate.Distance(cost >= 0) / (_model.Matrix.ColumnLength(column) + 1), cost >= 0);
             case DivingRule.Coefficient:
                 int upLocks = _model.Inequalities.Locks(2 * column);
                 int downLocks = _model.Inequalities.Locks((2 * column) + 1);

@@ -1,6 +1,6 @@
 using Facet.Mip.Branching;
 using Facet.Mip.Modeling;
-using Facet.Mip.Search;
+using Facet.Mip.Nodes;
 
 namespace Facet.Mip.Heuristics;
 
@@ -25,21 +25,21 @@ internal sealed class Portfolio
     private readonly Account _searches;
     private int _rootStep;
 
-    public Portfolio(Workspace workspace)
+    public Portfolio(Workspace workspace, INestedSearch nested, TrackRecord record)
     {
         _workspace = workspace;
         _candidates = new Candidates(workspace.Model, workspace.Domain);
         _rounding = new Rounding(workspace);
         _diving = new Diving(workspace, _rounding);
-        TrackRecord record = workspace.Link.Tree.State.TrackRecords[workspace.Link.Index];
-        (_dives, _searches) = (record.Dives, record.Searches);
-        _rins = new Neighborhoods(workspace, record, usesIncumbent: true);
-        _rens = new Neighborhoods(workspace, record, usesIncumbent: false);
+        _dives = record.Dives;
+        _searches = record.Searches;
+        _rins = new Neighborhoods(workspace, nested, record, usesIncumbent: true);
+        _rens = new Neighborhoods(workspace, nested, record, usesIncumbent: false);
     }
 
     private bool IsAutomatic => _workspace.Settings.Heuristic == 0;
 
-    private bool HasIncumbent => _workspace.Incumbent.Best is not null;
+    private bool HasIncumbent => _workspace.HasIncumbent;
 
     private bool MaySearch => _workspace.Nesting == 0 && _workspace.Model.IntegerColumns.Length >= 10;
 
@@ -55,17 +55,17 @@ internal sealed class Portfolio
     public void RunBeforeCuts()
     {
         RunBetweenCuts();
-        if (_workspace.Settings.Heuristic >= 0 && !_workspace.Link.IsOver)
+        if (_workspace.Settings.Heuristic >= 0 && !_workspace.IsOver)
         {
             _rounding.ByPropagation([.. _workspace.Lp.Values]);
         }
 
-        if (IsAutomatic && _workspace.Nesting == 0 && _workspace.Model.Reduction.Restarts == 0)
+        if (IsAutomatic && _workspace.Nesting == 0 && _workspace.Model.Restarts == 0)
         {
             Jump(_workspace.IncumbentValues ?? _workspace.Lp.Values, completes: true);
         }
 
-        if (IsAutomatic && !HasIncumbent && !_workspace.Link.HasCompany)
+        if (IsAutomatic && !HasIncumbent && !_workspace.HasCompany)
         {
             Dive();
         }
@@ -145,7 +145,7 @@ internal sealed class Portfolio
 
     private void Dive()
     {
-        DivingRule rule = (DivingRule)((_dives.Calls + (4 * _workspace.Link.Index)) % DivingRuleCount);
+        DivingRule rule = (DivingRule)((_dives.Calls + (4 * _workspace.Index)) % DivingRuleCount);
         long extra = HasIncumbent && _dives.Calls > 1 ? _workspace.Elapsed / 10 : 2 * Math.Max(0, _workspace.TotalElapsed - _dives.Work);
         Charge(_dives, () => _diving.Dive(rule, LeastDiveWork + extra));
     }
@@ -160,11 +160,11 @@ internal sealed class Portfolio
     /// <summary>If it <paramref name="completes"/>, the LP is then asked for better values of the continuous columns.</summary>
     private void Jump(ReadOnlySpan<double> start, bool completes)
     {
-        long nonzeros = _workspace.Model.Program.Matrix.NonzeroCount;
+        long nonzeros = _workspace.Model.NonzeroCount;
         long patience =
             200_000
             + (HasIncumbent ? Math.Min(_workspace.Elapsed / 10, 500 * nonzeros) : Math.Clamp(_workspace.Elapsed / 4, 50 * nonzeros, 2000 * nonzeros));
-        if (_workspace.Model.Program.Sets.Count == 0 && FeasibilityJump.Search(_workspace, start, patience) is { } point)
+        if (!_workspace.Model.HasOrderedSets && FeasibilityJump.Search(_workspace, start, patience) is { } point)
         {
             _workspace.Submit(point);
             if (completes && !_workspace.Model.IsPureInteger)
@@ -176,7 +176,8 @@ internal sealed class Portfolio
 
     private void Charge(Account account, Action heuristic)
     {
-        (long start, long solutions) = (_workspace.Now, _workspace.Improvements);
+        long start = _workspace.Now;
+        long solutions = _workspace.Improvements;
         heuristic();
         account.Record(_workspace.Now - start, _workspace.Improvements > solutions);
     }

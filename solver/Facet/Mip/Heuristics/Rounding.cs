@@ -1,7 +1,7 @@
 using Facet.Mip.Branching;
 using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 using Facet.Mip.Propagation;
-using Facet.Mip.Search;
 using Facet.Model;
 
 namespace Facet.Mip.Heuristics;
@@ -10,7 +10,7 @@ namespace Facet.Mip.Heuristics;
 internal sealed class Rounding(Workspace workspace)
 {
     private readonly SearchModel _model = workspace.Model;
-    private readonly double[] _shifts = new double[workspace.Model.Program.RowCount];
+    private readonly double[] _shifts = new double[workspace.Model.RowCount];
     private readonly List<(int Column, double Value)> _moves = [];
 
     /// <summary>Rounds each fractional column of the LP's optimum in a direction for which its rows have slack.</summary>
@@ -35,7 +35,7 @@ internal sealed class Rounding(Workspace workspace)
             }
 
             _moves.Add((column, target));
-            _model.Program.Matrix.AddColumnTo(column, target - values[column], _shifts);
+            _model.Matrix.AddColumnTo(column, target - values[column], _shifts);
             objective += _model.Program.Costs[column] * (target - values[column]);
         }
 
@@ -43,7 +43,7 @@ internal sealed class Rounding(Workspace workspace)
         foreach ((int column, double value) in _moves)
         {
             point?[column] = value;
-            foreach (int row in _model.Program.Matrix.ColumnIndices(column))
+            foreach (int row in _model.Matrix.ColumnIndices(column))
             {
                 _shifts[row] = 0;
             }
@@ -87,7 +87,7 @@ internal sealed class Rounding(Workspace workspace)
         double[] keys = Array.ConvertAll(order, column => _model.IsBinary[column] ? -point[column] : Math.Abs(point[column] - Math.Round(point[column])) - 1);
         Array.Sort(keys, order);
         workspace.AddWork(50L * order.Length);
-        return _model.Program.Sets.Count == 0 && Array.TrueForAll(order, column => workspace.Domain.IsFixed(column) || FixNear(column, point[column]));
+        return !_model.HasOrderedSets && Array.TrueForAll(order, column => workspace.Domain.IsFixed(column) || FixNear(column, point[column]));
     }
 
     private void SubmitRest()
@@ -118,9 +118,9 @@ internal sealed class Rounding(Workspace workspace)
 
     private bool Fits(int column, double step)
     {
-        ReadOnlySpan<int> rows = _model.Program.Matrix.ColumnIndices(column);
-        ReadOnlySpan<double> entries = _model.Program.Matrix.ColumnValues(column);
-        ReadOnlySpan<double> activities = workspace.Lp.Engine.Activities;
+        ReadOnlySpan<int> rows = _model.Matrix.ColumnIndices(column);
+        ReadOnlySpan<double> entries = _model.Matrix.ColumnValues(column);
+        ReadOnlySpan<double> activities = workspace.Lp.Activities;
         for (int k = 0; k < rows.Length; k++)
         {
             double activity = activities[rows[k]] + _shifts[rows[k]] + (step * entries[k]);

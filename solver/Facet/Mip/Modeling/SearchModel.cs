@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Facet.Implications;
 using Facet.Model;
 
@@ -9,7 +10,7 @@ internal sealed class SearchModel
     public SearchModel(Reduction reduction, bool scansSets)
     {
         Reduction = reduction;
-        Program = reduction.Problem.Program;
+        Program = reduction.Program;
         Implications = reduction.Presolved.Implications;
         Rows = Program.Matrix.Transpose();
         ColumnCount = Program.ColumnCount;
@@ -46,6 +47,8 @@ internal sealed class SearchModel
 
     public LinearProgram Program { get; }
 
+    public SparseMatrix Matrix => Program.Matrix;
+
     /// <summary>The transposed matrix.</summary>
     public SparseMatrix Rows { get; }
 
@@ -54,6 +57,16 @@ internal sealed class SearchModel
     public InequalitySystem Inequalities { get; }
 
     public int ColumnCount { get; }
+
+    public int RowCount => Program.RowCount;
+
+    public int NonzeroCount => Program.Matrix.NonzeroCount;
+
+    /// <summary>Whether the program has special ordered sets of its own, which no row enforces.</summary>
+    public bool HasOrderedSets => Program.Sets.Count > 0;
+
+    /// <summary>How many models were searched before this one.</summary>
+    public int Restarts => Reduction.Restarts;
 
     /// <summary>Declared integer, or found by presolve to be integral in some optimal solution.</summary>
     public bool[] IsIntegral { get; }
@@ -81,4 +94,13 @@ internal sealed class SearchModel
     public int EntityCount => ColumnCount + Sets.Length;
 
     public bool IsPureInteger => IntegerColumns.Length == ColumnCount;
+
+    /// <summary>The program with some bounds tightened.</summary>
+    public LinearProgram Within(List<Bound> bounds) => Program.Within(CollectionsMarshal.AsSpan(bounds));
+
+    /// <summary>A point of this model in the columns of the user's program.</summary>
+    public double[] ToOriginal(double[] values) => Reduction.ToOriginal(values);
+
+    /// <summary>The image of an original point, which presolve may have made infeasible.</summary>
+    public double[] FromOriginal(double[] values) => Reduction.FromOriginal(values);
 }
