@@ -1,5 +1,4 @@
 using Formats.Nl;
-using Formats.Tests.Support;
 using static Formats.Tests.Support.Samples;
 
 namespace Formats.Tests.Nl;

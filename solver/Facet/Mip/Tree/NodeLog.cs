@@ -1,4 +1,3 @@
-using Facet.Mip.Nodes;
 using Facet.Model;
 
 namespace Facet.Mip.Tree;
