@@ -4,7 +4,9 @@ import argparse
 import os
 import sys
 import tempfile
+import threading
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from . import scripting, solving, translating
@@ -19,15 +21,24 @@ def _path(text: str) -> Path:
 
 
 def _size(text: str) -> int:
-    if not text.isdecimal() or int(text) < 1000:
-        raise argparse.ArgumentTypeError(f"{text} is not a whole number of at least 1000")
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text} is not a whole number above 0")
     return int(text)
 
 
 def _seconds(text: str) -> float:
-    if not text.replace(".", "", 1).isdecimal() or not 0 < float(text) <= 1e6:
-        raise argparse.ArgumentTypeError(f"{text} is not a number above 0 and at most a million")
-    return float(text)
+    with suppress(ValueError):
+        if float(text) > 0:
+            return min(float(text), threading.TIMEOUT_MAX)
+    raise argparse.ArgumentTypeError(f"{text} is not a number above 0")
+
+
+def _command_first(words: list[str]) -> list[str]:
+    """Options may stand before the command too. Each has one value."""
+    place = 0
+    while place < len(words) and words[place].startswith("--") and words[place] != "--help":
+        place += 1 if "=" in words[place] else 2
+    return [*words[place : place + 1], *words[:place], *words[place + 1 :]]
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -48,7 +59,7 @@ def _parser() -> argparse.ArgumentParser:
     networks = command(solving.networks, "facet and other solvers on testdata/bench/networks", 1_000_000)
     for added in solve, lps, networks:
         added.add_argument("--peers", metavar="A,B", help=f"of {', '.join(PEERS)}; or none. By default highs, and clp or cbc")
-        added.add_argument("--seconds", type=_seconds, default=30, metavar="N", help="the limit on each run; by default %(default)s")
+        added.add_argument("--seconds", type=_seconds, default=60, metavar="N", help="the limit on each run; by default %(default)s")
         added.add_argument("--directives", action="append", metavar="TEXT", help="for facet; each use makes a column, and '' is the defaults")
 
     translate = command(translating.translate, "ampl and glpsol --check on the models of testdata/bench", 1_000_000)
@@ -68,7 +79,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main() -> int:
-    arguments = vars(_parser().parse_args())
+    arguments = vars(_parser().parse_args(_command_first(sys.argv[1:])))
     action = arguments.pop("action")
     # ampl looks for its solver on PATH first. The entries must also outlast the change of folder.
     os.environ["PATH"] = os.pathsep.join(map(os.path.abspath, [str(DIST), *os.get_exec_path()]))

@@ -18,7 +18,8 @@ def translate(size: int, projects: list[list[Path]], seconds: float) -> None:
             if peer.timed_out:
                 cells += [f"over {seconds:g} s", f"over {seconds // ours.seconds:.0f}", ""]
             else:
-                cells += [str(peer), f"{peer.seconds / ours.seconds:.0f}", f"{ours.megabytes / peer.megabytes:.2f}"]
+                speed_up = peer.seconds / ours.seconds
+                cells += [str(peer), f"{speed_up:.{0 if speed_up >= 10 else 1}f}", f"{ours.megabytes / peer.megabytes:.2f}"]
         markdown.row(*cells)
 
 

@@ -1,6 +1,6 @@
 # A random transportation problem of about `size` arcs.
-param size;
-param n = ceil(sqrt(size));
+param size default 1e6;
+param n default ceil(sqrt(size));
 param cost {1..n, 1..n} = floor(Uniform(1, 1000));
 
 var Ship {1..n, 1..n} >= 0;
