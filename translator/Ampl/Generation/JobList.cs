@@ -15,6 +15,7 @@ internal sealed class JobList(Model model, Progress progress, long problemSize)
     private const int PiecesPerFamily = 16;
 
     private readonly List<(Entity Entity, Action Run, bool IsShareable)> _jobs = [];
+    private readonly bool _isTimed = model.Options[Option.GenTimes];
     private readonly bool _usesThreads = model.Threads > 1 && problemSize >= SmallestShared && !model.Options[Option.GenTimes];
 
     private Entity? _longRow;
@@ -99,7 +100,7 @@ internal sealed class JobList(Model model, Progress progress, long problemSize)
     {
         Entity entity = _jobs[job].Entity;
         progress.Activity = $"generating {entity.Name}";
-        (long started, long allocated) = (Stopwatch.GetTimestamp(), GC.GetAllocatedBytesForCurrentThread());
+        (long started, long allocated) = _isTimed ? (Stopwatch.GetTimestamp(), GC.GetAllocatedBytesForCurrentThread()) : default;
         try
         {
             _jobs[job].Run();
@@ -109,7 +110,11 @@ internal sealed class JobList(Model model, Progress progress, long problemSize)
             return error;
         }
 
-        progress.EndEntity(entity.Name, Stopwatch.GetElapsedTime(started).TotalSeconds, GC.GetAllocatedBytesForCurrentThread() - allocated);
+        if (_isTimed)
+        {
+            progress.EndEntity(entity.Name, Stopwatch.GetElapsedTime(started).TotalSeconds, GC.GetAllocatedBytesForCurrentThread() - allocated);
+        }
+
         return null;
     }
 }

@@ -19,4 +19,7 @@ internal sealed class Cautions(OptionTable options, TextWriter error)
             error.WriteLine($"Caution: {message}");
         }
     }
+
+    public void ReportEncoding(string path, int line) =>
+        Report($"{Path.GetFileName(path)}, line {line}, is not UTF-8 and was read as Windows-1252, which looks wrong; save the file as UTF-8.");
 }

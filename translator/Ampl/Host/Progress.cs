@@ -50,14 +50,9 @@ internal sealed class Progress(OptionTable options, SessionOutput session)
         StartPhase();
     }
 
-    /// <summary>Under option gentimes, reports what the generation of one entity took.</summary>
+    /// <summary>A line of option gentimes: what the generation of one entity took.</summary>
     public void EndEntity(string name, double seconds, long allocated)
     {
-        if (!options[Option.GenTimes])
-        {
-            return;
-        }
-
         TextWriter output = TimesOutput;
         if (_entities++ == 0)
         {

@@ -51,7 +51,7 @@ internal sealed class SessionHost : IDisposable
         byte[] bytes = File.ReadAllBytes(path);
         if (TextDecoder.DoubtfulLine(bytes, hasComments: true) is > 0 and int line)
         {
-            Cautions.Report($"{Path.GetFileName(path)}, line {line}, is not UTF-8 and was read as Windows-1252, which looks wrong; save the file as UTF-8.");
+            Cautions.ReportEncoding(path, line);
         }
 
         return TextDecoder.Decode(bytes);

@@ -13,10 +13,13 @@ internal sealed class ProblemWriter(SessionHost host, ProblemState state)
 {
     private readonly OptionTable _options = host.Options;
 
+    /// <summary>The .nl file that option outopt asks a solve to keep, if any.</summary>
+    private OutputTarget? Kept => OutputTarget.Of(_options) is { IsNlFile: true } target ? target : null;
+
     public StubFiles FilesFor(OutputTarget target) => StubFiles.Kept(host.Directory.ResolveForWriting(target.Stub));
 
     /// <summary>The files of a solve: those that option outopt names, or else temporary ones.</summary>
-    public StubFiles FilesForSolve() => OutputTarget.Of(_options) is { IsNlFile: true } kept ? FilesFor(kept) : StubFiles.Temporary(host);
+    public StubFiles FilesForSolve() => Kept is { } kept ? FilesFor(kept) : StubFiles.Temporary(host);
 
     /// <summary>Writes the problem as its solver wants it, by the options SOLVER_oopt and SOLVER_auxfiles.</summary>
     public void Write(SolverCall call, StubFiles files)
@@ -24,7 +27,7 @@ internal sealed class ProblemWriter(SessionHost host, ProblemState state)
         string name = Path.GetFileName(call.Program.Name);
         string named = KnownSolver.BareName(_options[Option.Solver]);
         string letters = _options.Find($"{name}_auxfiles") ?? _options.Find($"{named}_auxfiles") ?? _options[Option.AuxFiles];
-        OutputTarget target = OutputTarget.Of(_options) is { IsNlFile: true } kept ? kept : new(_options.Find($"{name}_oopt") ?? "");
+        OutputTarget target = Kept ?? new OutputTarget(_options.Find($"{name}_oopt") ?? "");
         Write(call.Problem, target.Format ?? ProblemFormat.BinaryNl, files, letters);
     }
 

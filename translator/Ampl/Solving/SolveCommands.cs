@@ -13,7 +13,6 @@ namespace Ampl.Solving;
 internal sealed class SolveCommands(SessionHost host, ProblemState state, LastSolve last)
 {
     private readonly OptionTable _options = host.Options;
-    private readonly ProblemPipeline _pipeline = state.Pipeline;
     private readonly PresolveGate _gate = new(host, last);
     private readonly SolverChoice _choice = new(host, state.Model, state.Suffixes);
     private readonly ProblemWriter _writer = new(host, state);
@@ -85,7 +84,7 @@ internal sealed class SolveCommands(SessionHost host, ProblemState state, LastSo
     private PreparedProblem GenerateAndPresolve()
     {
         state.Model.Validate();
-        return _pipeline.Prepared;
+        return state.Pipeline.Prepared;
     }
 
     /// <summary>Runs the solver and reads its .sol file. Null if it did not start, and another may take its place.</summary>

@@ -18,13 +18,14 @@ internal sealed class DisplayStatement
     private readonly Action<DisplayContents>[] _items;
     private readonly Destination _destination;
 
-    public DisplayStatement(PrintCommand command, Binder binder, Model model, SessionHost host)
+    public DisplayStatement(PrintCommand command, Binder binder, SessionOutput output)
     {
-        (_kind, _model) = (command.Kind, model);
+        _kind = command.Kind;
+        _model = binder.Model;
         _each = new(binder, command.Indexing);
-        DisplayItems items = new(binder, model, _each);
+        DisplayItems items = new(binder, _model, _each);
         _items = [.. command.Items.Select(items.Bind)];
-        _destination = new(command, binder, host.Output, _each);
+        _destination = new(command, binder, output, _each);
         _each.Close();
     }
 

@@ -28,15 +28,15 @@ internal sealed class PrintStatement
     private TextWriter? _output;
     private bool _hasCautioned;
 
-    public PrintStatement(PrintCommand command, Binder binder, Model model, SessionHost host)
+    public PrintStatement(PrintCommand command, Binder binder, SessionOutput output, Cautions cautions)
     {
-        _cautions = host.Cautions;
-        (_model, _frame) = (model, binder.Frame);
+        _cautions = cautions;
+        (_model, _frame) = (binder.Model, binder.Frame);
         _each = new(binder, command.Indexing);
         bool hasFormat = command.Kind == PrintKind.Printf;
         _formatText = hasFormat ? binder.Scalar(command.Items[0]) : null;
         _arguments = binder.Arguments([.. command.Items.Skip(hasFormat ? 1 : 0)]);
-        _destination = new(command, binder, host.Output, _each);
+        _destination = new(command, binder, output, _each);
         _each.Close();
         _writeOnce = WriteOnce;
     }

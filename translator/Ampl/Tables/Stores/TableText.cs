@@ -19,7 +19,7 @@ internal sealed class TableText
         byte[] bytes = File.ReadAllBytes(path);
         if (TextDecoder.DoubtfulLine(bytes) is > 0 and int line)
         {
-            cautions.Report($"{Path.GetFileName(path)}, line {line}, is not UTF-8 and was read as Windows-1252, which looks wrong; save the file as UTF-8.");
+            cautions.ReportEncoding(path, line);
         }
 
         Text = Decode(bytes);
