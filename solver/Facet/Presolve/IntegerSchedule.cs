@@ -21,17 +21,19 @@ internal sealed class IntegerSchedule(WorkingProblem problem, LinearSchedule lin
 
     public void Run()
     {
+        linear.KeepsVariableBounds = options.Effort != PresolveEffort.FirstRelease;
         linear.RowRules = ApplyRowRules;
         linear.Run();
         linear.Step(() => ImpliedIntegers.Apply(problem));
         linear.Step(() => DominatedColumns.Apply(problem, Allowance(5)));
+        ApplyLaterReductions();
         _tightensContinuous = true;
         linear.Step(problem.ChangedRows.AddAll);
         linear.MayMergeColumns = false;
-        for (int round = 0; round < (options.Effort == PresolveEffort.Full ? MostRounds : 1); round++)
+        for (int round = 0; round < (options.Effort == PresolveEffort.Light ? 1 : MostRounds); round++)
         {
             (int size, int tightenings) = (linear.Size, _prober.Tightenings);
-            linear.Step(() => _prober.Run(Allowance(round == 0 ? 40 : 20)));
+            linear.Step(() => _prober.Run(Allowance(ProbingMultiple(round))));
             linear.Step(() => CliqueMerging.Apply(problem, Implications, Allowance(10)));
             if (size == linear.Size && tightenings == _prober.Tightenings)
             {
@@ -41,6 +43,7 @@ internal sealed class IntegerSchedule(WorkingProblem problem, LinearSchedule lin
             linear.Run();
             linear.Step(() => ImpliedIntegers.Apply(problem));
             linear.Step(() => DominatedColumns.Apply(problem, Allowance(5)));
+            ApplyLaterReductions();
             if (size - linear.Size + (0.25 * (_prober.Tightenings - tightenings)) <= 0.02 * size)
             {
                 break;
@@ -48,8 +51,20 @@ internal sealed class IntegerSchedule(WorkingProblem problem, LinearSchedule lin
         }
     }
 
+    /// <summary>Those that the first release lacked.</summary>
+    private void ApplyLaterReductions()
+    {
+        if (options.Effort != PresolveEffort.FirstRelease)
+        {
+            linear.Step(() => DualTightening.Apply(problem));
+            linear.Step(() => Congruences.Apply(problem, Allowance(20)));
+        }
+    }
+
+    private int ProbingMultiple(int round) => (round == 0 ? 40 : 20) * (options.Effort == PresolveEffort.Thorough ? 8 : 1);
+
     /// <summary>The work that a search may spend before it shows results, as a multiple of the problem's size.</summary>
-    private long Allowance(int multiple) => options.Effort == PresolveEffort.Full
+    private long Allowance(int multiple) => options.Effort != PresolveEffort.Light
         ? multiple * (20_000L + Math.Min(problem.Matrix.NonzeroCount, 200_000 + (problem.Matrix.NonzeroCount / 10)))
         : multiple * (1_000L + (problem.Matrix.NonzeroCount / 4));
 

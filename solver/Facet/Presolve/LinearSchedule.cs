@@ -30,6 +30,9 @@ internal sealed class LinearSchedule(WorkingProblem problem, SolveContext contex
 
     public bool MayMergeColumns { get; set; } = true;
 
+    /// <summary>Whether the aggregator spares the columns of rows such as x ≤ u y, from which the strongest cuts are derived.</summary>
+    public bool KeepsVariableBounds { get; set; }
+
     public bool IsOver => problem.Verdict is not null || context.ShouldStop;
 
     public int Size => problem.RemainingRows + problem.RemainingColumns;
@@ -145,6 +148,8 @@ internal sealed class LinearSchedule(WorkingProblem problem, SolveContext contex
         }
     }
 
+    private bool IsSpared(int column) => KeepsVariableBounds && Integer.VariableBoundRows.Involve(problem, column);
+
     /// <summary>Short columns go first, since they cause the least fill.</summary>
     private void Aggregate()
     {
@@ -158,7 +163,7 @@ internal sealed class LinearSchedule(WorkingProblem problem, SolveContext contex
                 {
                     ExamineColumn(column);
                 }
-                else if (_aggregates && length >= shortest && length <= longest && _aggregator.TryEliminate(column))
+                else if (_aggregates && length >= shortest && length <= longest && !IsSpared(column) && _aggregator.TryEliminate(column))
                 {
                     Substitutions++;
                 }

@@ -6,6 +6,12 @@ internal enum PresolveEffort
 
     /// <summary>Little probing, for problems that a heuristic solves in passing.</summary>
     Light,
+
+    /// <summary>Much probing, for a problem that has proved hard.</summary>
+    Thorough,
+
+    /// <summary>Exactly the reductions of release 1.0.0, which its tree files need to be repeated.</summary>
+    FirstRelease,
 }
 
 /// <summary>What the search asks of presolve besides the directives.</summary>

@@ -4,6 +4,7 @@ using Facet.Mip.Search;
 using Facet.Mip.Solutions;
 using Facet.Mip.Tree;
 using Facet.Model;
+using Facet.Presolve;
 using Formats.Files;
 using Hosting;
 
@@ -102,14 +103,14 @@ internal sealed class Checkpoint(SearchState state, BranchAndCut search)
         Reduction? reduction = null;
         foreach (Stage stage in saved.Stages)
         {
-            reduction = reduction is { IsSearchable: false } ? null : Reduction.Make(state.Problem, reduction, stage.Recipe, state.Context);
+            reduction = reduction is { IsSearchable: false } ? null : Repeat(stage, reduction);
             if (state.CheckLimits())
             {
                 _untouched = saved;
                 return null;
             }
 
-            if (reduction is null || StageOf(reduction) != stage)
+            if (reduction is null)
             {
                 state.Context.Log($"{path} comes from a release that presolves differently, so only its solution and bound are used.");
                 return null;
@@ -117,5 +118,20 @@ internal sealed class Checkpoint(SearchState state, BranchAndCut search)
         }
 
         return reduction;
+    }
+
+    /// <summary>The file does not say which effort a presolve had, so each is tried until one gives the saved program.</summary>
+    private Reduction? Repeat(Stage stage, Reduction? parent)
+    {
+        foreach (PresolveEffort effort in (ReadOnlySpan<PresolveEffort>)[PresolveEffort.Full, PresolveEffort.Thorough, PresolveEffort.FirstRelease])
+        {
+            Reduction reduction = Reduction.Make(state.Problem, parent, stage.Recipe with { Effort = effort }, state.Context);
+            if (StageOf(reduction) with { Recipe = stage.Recipe } == stage)
+            {
+                return reduction;
+            }
+        }
+
+        return null;
     }
 }

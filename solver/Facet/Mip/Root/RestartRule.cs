@@ -3,6 +3,7 @@ using Facet.Mip.Modeling;
 using Facet.Mip.Nodes;
 using Facet.Mip.Solutions;
 using Facet.Mip.Tree;
+using Facet.Presolve;
 
 namespace Facet.Mip.Root;
 
@@ -44,6 +45,8 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
 
     public bool IsWorthwhileAtRoot =>
         FixedShare >= LeastFixedShareAtRoot * (workspace.Nesting > 0 ? 2 : 1) || CanReplaceSets || (ProbedBounds.Count > 0 && MayRestart);
+
+    public PresolveEffort Effort => workspace.Nesting > 0 ? PresolveEffort.Light : IsTreeTooLarge ? PresolveEffort.Thorough : PresolveEffort.Full;
 
     private bool MayRestart => workspace.Model.Reduction is { Recipe.Presolve: true, Restarts: < MostRestarts };
 
@@ -108,7 +111,7 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
 
     /// <summary>Each tree gets several times the work of all that went before it, which bounds the loss.</summary>
     private bool HasHadItsChance(RootReport root, double spent) =>
-        history.AbandonedTrees < MostAbandonedTrees && spent - root.Work > Math.Max(LeastTreeWork, 3 * (root.Work + _earlierWork));
+        history.AbandonedTrees < MostAbandonedTrees && spent - root.Work > Math.Max(LeastTreeWork, (root.LacksCuts ? 0.5 : 3) * (root.Work + _earlierWork));
 }
 
 /// <summary>How things stood when the root was done. It lacks cuts if more rounds would have raised its bound.</summary>

@@ -76,6 +76,7 @@ internal sealed class TreeSearch
         Bounds = [.. GlobalBounds, .. _restart.ProbedBounds],
         Rows = _restart.NewRows(),
         Cutoff = cutoff,
+        Effort = _restart.Effort,
     };
 
     /// <summary>The open part of the tree, or null if it lacks nodes that were left undecided.</summary>
