@@ -5,6 +5,7 @@ using Facet.Mip.Modeling;
 using Facet.Mip.Nodes;
 using Facet.Mip.Propagation;
 using Facet.Mip.Relaxations;
+using Facet.Mip.Symmetry;
 using Facet.Mip.Threading;
 using Facet.Mip.Tree;
 using Facet.Model;
@@ -41,6 +42,8 @@ internal sealed class NodeSolver
         _selector = new BranchSelector(_workspace, _candidates);
         _judge = new LeafJudge(_workspace, link, _candidates, nested);
     }
+
+    private SymmetryBreaker? Symmetry => field ??= _link.Plan?.Symmetry is { } group ? new SymmetryBreaker(_workspace, group) : null;
 
     /// <summary>Adds the children to the list, the one to be solved first last; or the node itself, if it must wait.</summary>
     public void Solve(Node node, List<Node> open)
@@ -79,7 +82,7 @@ internal sealed class NodeSolver
     /// <summary>Moves to a node and solves its LP; null if propagation alone closes it.</summary>
     private LpStatus? Visit(Node node)
     {
-        if (!_navigator.MoveTo(node))
+        if (!_navigator.MoveTo(node) || !BreakSymmetry(node))
         {
             _workspace.Learner.LearnFromDomain();
             _lastStep = null;
@@ -94,6 +97,15 @@ internal sealed class NodeSolver
 
         _lastStep = null;
         return SolveRelaxation();
+    }
+
+    /// <summary>False if every solution of the node has a twin elsewhere.</summary>
+    private bool BreakSymmetry(Node node)
+    {
+        _deduced.Clear();
+        Symmetry?.Deduce(node, _deduced);
+        Impose(node, _deduced);
+        return _deduced.Count == 0 || _domain.Propagate();
     }
 
     private LpStatus SolveRelaxation() => _workspace.SolveRelaxation(_workspace.Settings.MipAlgorithm, isRoot: false);
@@ -240,8 +252,8 @@ internal sealed class NodeSolver
     }
 
     private Bound[] BranchBounds(Node node, in Candidate candidate, bool up) =>
-        !up && candidate.Entity < _workspace.Model.ColumnCount && _link.Plan?.Symmetry is { } symmetry
-            ? symmetry.WidenDownBranch(Bound.AtMost(candidate.Entity, candidate.Split), node, _domain, _workspace.Context)
+        !up && candidate.Entity < _workspace.Model.ColumnCount && Symmetry is { } symmetry
+            ? symmetry.WidenDownBranch(Bound.AtMost(candidate.Entity, candidate.Split), node)
             : _candidates.Branch(candidate, up);
 
     private void Branch(Node node, in Choice choice, double bound, List<Node> open, bool hasOptimum = true)

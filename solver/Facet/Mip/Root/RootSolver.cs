@@ -27,7 +27,7 @@ internal sealed class RootSolver(Workspace workspace, Team team, Portfolio heuri
 
     /// <summary>Looks for symmetries. A resumed search needs this in place of solving the root again.</summary>
     public TreePlan MakePlan(bool separatesCuts) =>
-        new(separatesCuts, workspace.Nesting == 0 ? SymmetryGroup.Of(workspace.Model, workspace.Context) : null);
+        new(separatesCuts, workspace.Nesting == 0 ? SymmetryGroup.Of(workspace.Model, workspace.Context, workspace.TotalElapsed) : null);
 
     /// <param name="start">The root of a saved search that had not finished it.</param>
     public void Solve(Node? start)

@@ -1,121 +1,133 @@
+using Facet.Mip.Modeling;
 using Facet.Model;
 
 namespace Facet.Mip.Symmetry;
 
 /// <summary>
 /// Finds generators of a graph's symmetries by individualization and refinement (McKay, Practical graph isomorphism, 1981).
-/// One path singles out columns until each has its own color. From its end back to its start, each alternative column is then
-/// followed to a matching end, unless a known generator already maps to it. A limit on work can only lose generators.
+/// One path singles out integer columns until each has its own cell. From its end back to its start, each column is then matched
+/// with the others of its cell, unless a known generator already maps to them. A limit on work can only lose generators.
 /// </summary>
-internal sealed class AutomorphismSearch(ColoredGraph graph, SolveContext context, long workLimit)
+internal sealed class AutomorphismSearch
 {
-    private const int MostDetours = 8;
+    private const int MostFailuresInCell = 10;
 
-    private readonly List<(ulong[] Colors, ulong Sum, int Column)> _path = [];
-    private readonly int[] _orbits = [.. Enumerable.Range(0, graph.ColumnCount)];
-    private int _detours;
+    private readonly SolveContext _context;
+    private readonly int _integerCount;
+    private readonly Partition _left;
+    private readonly Partition _right;
+    private readonly Matcher _matcher;
+    private readonly int[] _orbits;
+    private long _ownWork;
+    private long _workLimit;
 
-    private bool IsExhausted => graph.Work > workLimit || context.ShouldStop;
-
-    /// <summary>Permutations of the columns.</summary>
-    public List<int[]> FindGenerators()
+    public AutomorphismSearch(ColoredGraph graph, Partition coarsest, SolveContext context)
     {
-        List<int[]> generators = [];
-        ulong[] colors = graph.InitialColoring();
-        while (FirstWithCompany(colors) is int column and >= 0)
-        {
-            if (graph.Work > workLimit / 3 || context.ShouldStop)
-            {
-                return generators;
-            }
+        _context = context;
+        _integerCount = graph.Model.IntegerColumns.Length;
+        _left = coarsest.Copy();
+        _right = coarsest.Copy();
+        _matcher = new Matcher(graph, _left, _right);
+        _orbits = [.. Enumerable.Range(0, graph.ColumnCount)];
+    }
 
-            _path.Add((colors, Sum(colors), column));
-            colors = graph.Single(colors, column);
+    public long Work => _ownWork + _left.Work + _right.Work + _matcher.Work;
+
+    private bool IsExhausted => Work > _workLimit || _context.ShouldStop;
+
+    /// <summary>Symmetries that map some bounds onto each other.</summary>
+    public List<Permutation> FindGenerators(ReadOnlySpan<Bound> kept, long workAllowed)
+    {
+        _workLimit = Work + workAllowed;
+        Distinguish(_left, kept);
+        List<Permutation> generators = [];
+        if (NextWithCompany(0) >= 0)
+        {
+            Distinguish(_right, kept);
+            Stack<(int Mark, int Column)> path = Descend(Work + (workAllowed / 2));
+            while (path.TryPop(out (int Mark, int Column) step) && !IsExhausted)
+            {
+                _left.Undo(step.Mark);
+                _right.Undo(step.Mark);
+                MatchWithCell(step.Column, generators);
+            }
         }
 
-        _path.Add((colors, Sum(colors), -1));
-        for (int level = _path.Count - 2; level >= 0; level--)
+        _left.Undo(0);
+        _right.Undo(0);
+        foreach (int column in generators.SelectMany(generator => generator.Moved))
         {
-            (colors, _, int column) = _path[level];
-            for (int other = 0; other < graph.ColumnCount && !IsExhausted; other++)
-            {
-                _detours = 0;
-                if (colors[other] == colors[column] && Orbit(other) == other && Orbit(column) != other
-                    && Match(graph.Single(colors, other), level + 1) is { } images)
-                {
-                    generators.Add(images[..graph.ColumnCount]);
-                    Join(generators[^1]);
-                }
-            }
+            _orbits[column] = column;
         }
 
         return generators;
     }
 
-    private static ulong Sum(ulong[] colors) => colors.Aggregate(0UL, (sum, color) => sum + color);
-
-    /// <summary>
-    /// Pairs the vertices of two colorings by color, leaving in place each that has the same color in both. That often
-    /// completes a symmetry long before the colorings are discrete.
-    /// </summary>
-    private static int[]? Pair(ulong[] from, ulong[] to)
+    private static void Distinguish(Partition partition, ReadOnlySpan<Bound> bounds)
     {
-        int[] images = [.. Enumerable.Range(0, from.Length)];
-        int[] sources = Array.FindAll(images, vertex => from[vertex] != to[vertex]);
-        int[] targets = [.. sources.OrderBy(vertex => to[vertex])];
-        sources = [.. sources.OrderBy(vertex => from[vertex])];
-        for (int k = 0; k < sources.Length; k++)
+        foreach (Bound bound in bounds)
         {
-            if (from[sources[k]] != to[targets[k]])
-            {
-                return null;
-            }
-
-            images[sources[k]] = targets[k];
+            partition.Distinguish(bound.Column, (Hashing.Mix((ulong)bound.Side & 1, bound.Value) >> 32) | 1);
         }
 
-        return images;
+        partition.Refine();
     }
 
-    /// <summary>Completes a coloring that stands for the path's at this level into a symmetry.</summary>
-    private int[]? Match(ulong[] colors, int level)
+    /// <summary>The first cell of several integer columns, from a cell on; -1 if there is none.</summary>
+    private int NextWithCompany(int cell)
     {
-        (ulong[] wanted, ulong sum, int column) = _path[level];
-        if (Sum(colors) != sum || Pair(wanted, colors) is not { } images)
+        for (; cell < _integerCount; cell++, _ownWork++)
         {
-            _detours++;
-            return null;
-        }
-
-        if (graph.IsSymmetry(images))
-        {
-            return images;
-        }
-
-        for (int shift = 0; column >= 0 && shift < graph.ColumnCount && _detours < MostDetours && !IsExhausted; shift++)
-        {
-            int other = (images[column] + shift) % graph.ColumnCount;
-            if (colors[other] == wanted[column] && Match(graph.Single(colors, other), level + 1) is { } found)
+            if (_left.Members(cell).Length > 1)
             {
-                return found;
-            }
-        }
-
-        return null;
-    }
-
-    private int FirstWithCompany(ulong[] colors)
-    {
-        Dictionary<ulong, int> firsts = [];
-        for (int column = 0; column < graph.ColumnCount; column++)
-        {
-            if (!firsts.TryAdd(colors[column], column))
-            {
-                return firsts[colors[column]];
+                return cell;
             }
         }
 
         return -1;
+    }
+
+    private Stack<(int Mark, int Column)> Descend(long workLimit)
+    {
+        Stack<(int, int)> path = new();
+        for (int cell = NextWithCompany(0); cell >= 0 && Work < workLimit; cell = NextWithCompany(cell))
+        {
+            int column = _left.Members(cell)[0];
+            path.Push((_left.Mark, column));
+            _left.SingleOut(column);
+            _right.SingleOut(column);
+        }
+
+        return path;
+    }
+
+    private void MatchWithCell(int column, List<Permutation> generators)
+    {
+        int[] cell = [.. _left.Members(_left.CellOf(column))];
+        List<int> strangers = [];
+        _ownWork += 8L * cell.Length;
+        foreach (int other in cell)
+        {
+            if (Orbit(other) == Orbit(column) || strangers.Exists(stranger => Orbit(stranger) == Orbit(other)))
+            {
+                continue;
+            }
+
+            if (IsExhausted || strangers.Count == MostFailuresInCell)
+            {
+                return;
+            }
+
+            if (_matcher.Match(column, other, _workLimit - Work) is { } generator)
+            {
+                generators.Add(generator);
+                Join(generator);
+            }
+            else
+            {
+                strangers.Add(other);
+            }
+        }
     }
 
     private int Orbit(int column)
@@ -128,11 +140,11 @@ internal sealed class AutomorphismSearch(ColoredGraph graph, SolveContext contex
         return column;
     }
 
-    private void Join(int[] generator)
+    private void Join(Permutation generator)
     {
-        for (int column = 0; column < generator.Length; column++)
+        for (int k = 0; k < generator.Moved.Length; k++)
         {
-            (int first, int second) = (Orbit(column), Orbit(generator[column]));
+            (int first, int second) = (Orbit(generator.Moved[k]), Orbit(generator.Images[k]));
             _orbits[Math.Max(first, second)] = Math.Min(first, second);
         }
     }

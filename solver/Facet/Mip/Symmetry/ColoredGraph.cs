@@ -4,121 +4,63 @@ using Facet.Model;
 namespace Facet.Mip.Symmetry;
 
 /// <summary>
-/// The model as a bipartite graph of columns and then rows, with coefficients on the edges. A coloring gives each vertex a
-/// hash, and is refined until vertices of one color have alike neighborhoods. Hashes only guide the search for symmetries;
-/// <see cref="IsSymmetry"/> compares the model's own numbers.
+/// The model as a bipartite graph of columns and then rows, with coefficients on the edges. Their hashes only guide the search for
+/// symmetries, which is checked against the model's own numbers. It never changes, so threads share it.
 /// </summary>
-internal sealed class ColoredGraph
+internal sealed class ColoredGraph(SearchModel model)
 {
-    private readonly SearchModel _model;
-    private readonly ulong[] _columnEdges;
-    private readonly ulong[] _rowEdges;
-    private readonly HashSet<ulong> _seen = [];
-    private readonly double[] _scatter;
+    private readonly ulong[] _columnEdges = EdgeColors(model.Matrix);
+    private readonly ulong[] _rowEdges = EdgeColors(model.Rows);
 
-    public ColoredGraph(SearchModel model)
+    public SearchModel Model => model;
+
+    public int ColumnCount { get; } = model.ColumnCount;
+
+    public int VertexCount => ColumnCount + model.RowCount;
+
+    /// <summary>All that a symmetry must keep of a vertex. Those of the integer columns sort first.</summary>
+    public (int Kind, double Cost, double Lower, double Upper) Label(int vertex)
     {
-        _model = model;
-        _columnEdges = EdgeColors(model.Program.Matrix);
-        _rowEdges = EdgeColors(model.Rows);
-        _scatter = new double[model.RowCount];
-    }
-
-    public long Work { get; private set; }
-
-    public int ColumnCount => _model.ColumnCount;
-
-    public ulong[] InitialColoring()
-    {
-        ulong[] colors = new ulong[ColumnCount + _model.RowCount];
-        for (int vertex = 0; vertex < colors.Length; vertex++)
+        LinearProgram program = model.Program;
+        if (vertex >= ColumnCount)
         {
-            (int kind, double cost, double lower, double upper) = Label(vertex);
-            colors[vertex] = Hashing.Mix(Hashing.Mix(Hashing.Mix(Hashing.Mix(0, (ulong)kind), cost), lower), upper);
+            return (3, 0, program.RowLower[vertex - ColumnCount], program.RowUpper[vertex - ColumnCount]);
         }
 
-        Refine(colors);
+        int kind = program.IsInteger(vertex) ? 0 : model.IsIntegral[vertex] ? 1 : 2;
+        return (kind, program.Costs[vertex], program.ColumnLower[vertex], program.ColumnUpper[vertex]);
+    }
+
+    public Edges EdgesOf(int vertex)
+    {
+        bool isColumn = vertex < ColumnCount;
+        SparseMatrix matrix = isColumn ? model.Matrix : model.Rows;
+        int line = isColumn ? vertex : vertex - ColumnCount;
+        ReadOnlySpan<ulong> colors = (isColumn ? _columnEdges : _rowEdges).AsSpan(matrix.Starts[line], matrix.ColumnLength(line));
+        return new Edges(matrix.ColumnIndices(line), matrix.ColumnValues(line), colors, isColumn ? ColumnCount : 0);
+    }
+
+    private static ulong[] EdgeColors(SparseMatrix matrix)
+    {
+        ulong[] colors = new ulong[matrix.NonzeroCount];
+        for (int k = 0; k < colors.Length; k++)
+        {
+            // The top bits stay clear, so that no sum of colors comes to zero.
+            colors[k] = (Hashing.Mix(0, matrix.Values[k]) >> 32) | 1;
+        }
+
         return colors;
     }
 
-    /// <summary>The refined coloring in which one vertex has a color of its own.</summary>
-    public ulong[] Single(ulong[] colors, int vertex)
+    /// <summary>Edge k leads to the vertex Offset + Indices[k].</summary>
+    internal readonly ref struct Edges(ReadOnlySpan<int> indices, ReadOnlySpan<double> values, ReadOnlySpan<ulong> colors, int offset)
     {
-        ulong[] result = [.. colors];
-        result[vertex] = Hashing.Mix(result[vertex], 1UL);
-        Refine(result);
-        return result;
-    }
+        public ReadOnlySpan<int> Indices { get; } = indices;
 
-    /// <summary>Whether a permutation of the vertices leaves every label and coefficient in place.</summary>
-    public bool IsSymmetry(int[] images)
-    {
-        SparseMatrix matrix = _model.Program.Matrix;
-        Work += 4L * (matrix.NonzeroCount + images.Length);
-        bool isSymmetry = Enumerable.Range(0, images.Length).All(vertex => Label(vertex) == Label(images[vertex]));
-        for (int column = 0; column < ColumnCount && isSymmetry; column++)
-        {
-            matrix.AddColumnTo(images[column], 1, _scatter);
-            isSymmetry = matrix.ColumnLength(column) == matrix.ColumnLength(images[column]);
-            for (int k = matrix.Starts[column]; k < matrix.Starts[column + 1]; k++)
-            {
-                isSymmetry &= _scatter[images[ColumnCount + matrix.Indices[k]] - ColumnCount] == matrix.Values[k];
-            }
+        public ReadOnlySpan<double> Values { get; } = values;
 
-            matrix.AddColumnTo(images[column], -1, _scatter);
-        }
+        public ReadOnlySpan<ulong> Colors { get; } = colors;
 
-        return isSymmetry;
-    }
-
-    private static ulong[] EdgeColors(SparseMatrix matrix) => [.. matrix.Values.Take(matrix.NonzeroCount).Select(value => Hashing.Mix(0, value) | 1)];
-
-    private static void Absorb(SparseMatrix matrix, ulong[] edges, Span<ulong> colors, ReadOnlySpan<ulong> neighbors)
-    {
-        for (int vertex = 0; vertex < colors.Length; vertex++)
-        {
-            ulong sum = 0;
-            for (int k = matrix.Starts[vertex], end = matrix.Starts[vertex + 1]; k < end; k++)
-            {
-                sum += edges[k] * neighbors[matrix.Indices[k]];
-            }
-
-            colors[vertex] = Hashing.Mix(colors[vertex], sum);
-        }
-    }
-
-    private (int Kind, double Cost, double Lower, double Upper) Label(int vertex)
-    {
-        LinearProgram program = _model.Program;
-        return vertex >= ColumnCount
-            ? (0, 0, program.RowLower[vertex - ColumnCount], program.RowUpper[vertex - ColumnCount])
-            : (
-                program.IsInteger(vertex) ? 1
-                : _model.IsIntegral[vertex] ? 2
-                : 3,
-                program.Costs[vertex],
-                program.ColumnLower[vertex],
-                program.ColumnUpper[vertex]);
-    }
-
-    private void Refine(ulong[] colors)
-    {
-        Span<ulong> columns = colors.AsSpan(0, ColumnCount);
-        Span<ulong> rows = colors.AsSpan(ColumnCount);
-        int count = 0;
-        do
-        {
-            count = count == 0 ? -1 : _seen.Count;
-            Absorb(_model.Rows, _rowEdges, rows, columns);
-            Absorb(_model.Program.Matrix, _columnEdges, columns, rows);
-            _seen.Clear();
-            foreach (ulong color in columns)
-            {
-                _seen.Add(color);
-            }
-
-            Work += (2L * _columnEdges.Length) + (15L * colors.Length);
-        }
-        while (_seen.Count > count);
+        public int Offset { get; } = offset;
     }
 }

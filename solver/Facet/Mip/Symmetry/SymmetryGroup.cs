@@ -1,149 +1,79 @@
-using System.Runtime.InteropServices;
 using Facet.Mip.Modeling;
-using Facet.Mip.Nodes;
-using Facet.Mip.Propagation;
 using Facet.Model;
 
 namespace Facet.Mip.Symmetry;
 
-/// <summary>
-/// Permutations of the columns that leave the model as it is, for orbital branching (Ostrowski, Linderoth, Rossi and Smriglio,
-/// 2011). Order the leaves of the tree with up branches first. If a permutation keeps a node's up branches true, then a
-/// solution with x[g(j)] > k has a twin with x[j] > k, in the up child or further left; so the down child may bound both.
-/// </summary>
+/// <summary>Permutations of the columns that leave the model as it is. It never changes, so threads share it.</summary>
 internal sealed class SymmetryGroup
 {
     private const int MostElements = 1000;
-    private const int MostEntries = 4_000_000;
-    private const long WorkLimit = 60_000_000;
+    private const long LeastSearchWork = 60_000_000;
+    private const long ListingWork = 20_000_000;
 
-    private readonly List<int[]> _elements = [];
-    private readonly HashSet<ulong> _known = [];
-    private readonly int _capacity;
+    private readonly ColoredGraph _graph;
+    private readonly Partition _coarsest;
 
-    private SymmetryGroup(List<int[]> generators)
+    private SymmetryGroup(ColoredGraph graph, Partition coarsest, List<Permutation> generators, SolveContext context)
     {
-        _capacity = generators.Count + Math.Min(MostElements, MostEntries / generators[0].Length);
-        if (!TryClose(generators, (element, generator) => Array.ConvertAll(element, image => generator[image])))
+        _graph = graph;
+        _coarsest = coarsest;
+        List<Permutation> elements = [];
+        IsListedWhole = generators.Count <= Math.Log2(MostElements) && TryClose(generators, (first, second) => first.Then(second), elements, context);
+        if (!IsListedWhole)
         {
             // Of a group that is too large to list, the conjugates of the generators move the fewest columns.
-            TryClose(generators, Conjugate);
+            TryClose(generators, (first, second) => first.ConjugatedBy(second), elements, context);
         }
+
+        Listed = new PermutationList(elements, graph.ColumnCount);
     }
 
-    /// <summary>How many permutations are listed, which may be far fewer than they generate.</summary>
-    public int Count => _elements.Count;
+    /// <summary>These may be far fewer than they generate.</summary>
+    public PermutationList Listed { get; }
 
-    /// <summary>The model's symmetries, or null if none that moves an integer column is found.</summary>
-    public static SymmetryGroup? Of(SearchModel model, SolveContext context)
+    public bool IsListedWhole { get; }
+
+    /// <summary>The model's symmetries, or null if none that moves an integer column is found with a share of the work so far.</summary>
+    public static SymmetryGroup? Of(SearchModel model, SolveContext context, long workSoFar)
     {
-        if (model.HasOrderedSets || model.HasCones || 20L * model.NonzeroCount > WorkLimit)
+        if (model.HasOrderedSets || model.HasCones)
         {
             return null;
         }
 
         ColoredGraph graph = new(model);
-        List<int[]> generators = new AutomorphismSearch(graph, context, WorkLimit).FindGenerators();
-        generators.RemoveAll(generator => Array.TrueForAll(model.IntegerColumns, column => generator[column] == column));
-        context.AddWork(graph.Work);
-        return generators.Count == 0 ? null : new SymmetryGroup(generators);
+        Partition coarsest = new(graph);
+        AutomorphismSearch search = new(graph, coarsest, context);
+        List<Permutation> generators = search.FindGenerators([], LeastSearchWork + (workSoFar / 5));
+        context.AddWork(coarsest.Work + search.Work);
+        return generators.Count == 0 ? null : new SymmetryGroup(graph, coarsest, generators, context);
     }
 
-    /// <summary>A down branch at the domain's node, followed by its images that do not hold yet.</summary>
-    public Bound[] WidenDownBranch(Bound branch, Node node, Domain domain, SolveContext context)
-    {
-        List<Bound> pinned = node.IsPinned ? [.. node.Branching] : [];
-        for (PathStep? step = node.Parent; step is not null; step = step.Parent)
-        {
-            pinned.AddRange(step.Bounds.AsSpan(0, step.PinnedCount));
-        }
-
-        List<int[]> usable = [];
-        foreach (int[] element in _elements)
-        {
-            if (Preserves(element, CollectionsMarshal.AsSpan(pinned), domain.Trail))
-            {
-                usable.Add(element);
-            }
-        }
-
-        List<Bound> orbit = [branch];
-        HashSet<int>? reached = usable.Count == 0 ? null : [branch.Column];
-        for (int next = 0; reached is not null && next < orbit.Count; next++)
-        {
-            foreach (int[] element in usable)
-            {
-                // The twin takes at each column the value of its image, so the bound passes from a column to its image.
-                if (element[orbit[next].Column] is int image && image != orbit[next].Column && reached.Add(image))
-                {
-                    orbit.Add(Image(element, orbit[next]));
-                }
-            }
-        }
-
-        context.AddWork((8L * (_elements.Count + node.Depth)) + (4L * orbit.Count * usable.Count));
-        orbit.RemoveAll(domain.Holds);
-        return [.. orbit];
-    }
-
-    private static Bound Image(int[] element, Bound bound) => bound with { Side = (2 * element[bound.Column]) + (bound.Side & 1) };
-
-    private static bool Preserves(int[] element, ReadOnlySpan<Bound> pinned, Trail trail)
-    {
-        foreach (Bound bound in pinned)
-        {
-            if (!trail.Holds(Image(element, bound)))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private static int[] Conjugate(int[] element, int[] generator)
-    {
-        int[] conjugate = new int[element.Length];
-        for (int column = 0; column < element.Length; column++)
-        {
-            conjugate[generator[column]] = generator[element[column]];
-        }
-
-        return conjugate;
-    }
+    /// <summary>A search for subgroups, for the use of one thread.</summary>
+    public AutomorphismSearch NewSearch(SolveContext context) => new(_graph, _coarsest, context);
 
     /// <summary>Lists all that the generators give under an operation; false if the list fills up first.</summary>
-    private bool TryClose(List<int[]> generators, Func<int[], int[], int[]> combine)
+    private static bool TryClose(List<Permutation> generators, Func<Permutation, Permutation, Permutation> combine, List<Permutation> elements, SolveContext context)
     {
-        _elements.Clear();
-        _known.Clear();
-        _known.Add(Hash([.. Enumerable.Range(0, generators[0].Length)]));
-        generators.ForEach(Add);
+        elements.Clear();
+        elements.AddRange(generators);
+        HashSet<ulong> known = [.. generators.Select(generator => generator.Hash)];
         long work = 0;
-        for (int next = 0; next < _elements.Count; next++)
+        int next = 0;
+        for (; next < elements.Count && elements.Count < generators.Count + MostElements && work < ListingWork; next++)
         {
-            foreach (int[] generator in generators)
+            foreach (Permutation generator in generators)
             {
-                work += 3 * generator.Length;
-                if (_elements.Count >= _capacity || work > WorkLimit / 2)
+                Permutation element = combine(elements[next], generator);
+                work += 100 + (40 * element.Moved.Length);
+                if (element.Moved.Length > 0 && known.Add(element.Hash))
                 {
-                    return false;
+                    elements.Add(element);
                 }
-
-                Add(combine(_elements[next], generator));
             }
         }
 
-        return true;
-    }
-
-    private static ulong Hash(int[] element) => Hashing.Of(MemoryMarshal.AsBytes(element.AsSpan()));
-
-    private void Add(int[] element)
-    {
-        if (_known.Add(Hash(element)))
-        {
-            _elements.Add(element);
-        }
+        context.AddWork(work);
+        return next == elements.Count;
     }
 }
