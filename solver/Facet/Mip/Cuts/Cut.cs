@@ -12,6 +12,7 @@ internal enum CutKind
     ImpliedBound,
     ZeroHalf,
     Tangent,
+    CutSet,
 }
 
 /// <summary>The inequality Σ Values[k] x[Columns[k]] ≤ Upper, which every solution within the global bounds satisfies.</summary>

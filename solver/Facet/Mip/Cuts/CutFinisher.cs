@@ -15,6 +15,7 @@ internal sealed class CutFinisher(SeparationPoint point, CutPool pool)
     /// <summary>A share below which a coefficient is taken for a rounding error.</summary>
     private const double Noise = 1e-12;
 
+    private readonly CutSparsifier _sparsifier = new(point);
     private readonly List<int> _columns = [];
     private readonly List<double> _values = [];
     private double _upper;
@@ -30,7 +31,7 @@ internal sealed class CutFinisher(SeparationPoint point, CutPool pool)
     /// <summary>Offers Terms ≤ upper to the pool; false if it is unsafe, too dense, known or hardly violated.</summary>
     public bool Finish(double upper, CutKind kind)
     {
-        _upper = upper;
+        _upper = _sparsifier.Apply(Terms, upper);
         point.Work += 6 * Terms.Indices.Length;
         if (!Gather() || !Shorten())
         {

@@ -1,4 +1,5 @@
 using Facet.Implications;
+using Facet.Mip.Cuts.Flows;
 using Facet.Mip.Cuts.Rounding;
 using Facet.Mip.Cuts.Separators;
 using Facet.Model;
@@ -16,15 +17,15 @@ internal enum CutEffort
 
 /// <summary>
 /// Runs the separators at a solved relaxation and selects cuts from their pool. All cuts are globally valid. The <c>cuts</c>,
-/// <c>cliques</c> and <c>covers</c> directives turn a separator off (-1) or have it run in every round (1); otherwise one that finds nothing
-/// sits out ever more rounds. Each thread needs its own generator.
+/// <c>cliques</c> and <c>covers</c> directives turn a separator off (-1) or have it run in every round (1); otherwise its record
+/// decides. Each thread needs its own generator.
 /// </summary>
 internal sealed class CutGenerator
 {
     private readonly SolveContext _context;
     private readonly SeparationPoint _point;
     private readonly CutPool _pool;
-    private readonly List<Slot> _slots = [];
+    private readonly List<SeparatorSlot> _slots = [];
 
     public CutGenerator(LinearProgram program, bool[] isIntegral, ImplicationGraph implications, SolveContext context)
     {
@@ -43,6 +44,11 @@ internal sealed class CutGenerator
         Enlist(new AggregationSeparator(_point, bounds, cutter, covers >= 0), others, share: 2);
         Enlist(new GomorySeparator(_point, cutter, covers >= 0), others, share: 3);
         Enlist(new ZeroHalfSeparator(_point, cutter), others, share: 1);
+        if (others >= 0 && NetworkFinder.Find(_point, bounds) is { } network)
+        {
+            Enlist(new CutSetSeparator(_point, network, finisher, cutter), others, share: 4);
+            Enlist(new CutSetSeparator(_point, network.Reversed(), finisher, cutter), others, share: 4);
+        }
     }
 
     /// <summary>Called with each cut that is found, whether or not it is selected.</summary>
@@ -61,13 +67,14 @@ internal sealed class CutGenerator
         int rowCount = _point.Program.RowCount;
         long nonzeros = _point.Program.Matrix.NonzeroCount;
         bool isRoot = effort == CutEffort.Root;
-        foreach (Slot slot in _slots)
+        ReviewSeparators(isRoot);
+        for (_pool.Source = 0; _pool.Source < _slots.Count && !_context.ShouldStop; _pool.Source++)
         {
-            Run(slot, relaxation, isRoot ? 120_000 + (15 * nonzeros) : 20_000 + (2 * nonzeros), isRoot);
+            _slots[_pool.Source].Run(_point, relaxation, isRoot ? 120_000 + (15 * nonzeros) : 20_000 + (2 * nonzeros));
         }
 
         return isRoot
-            ? _pool.Select(relaxation.Cuts, Math.Min(2000, 100 + (rowCount / 2)), 2000 + (nonzeros / 2))
+            ? _pool.Select(relaxation.Cuts, Math.Min(2000, 100 + (rowCount / 2)), 6000 + (3 * nonzeros / 2))
             : _pool.Select(relaxation.Cuts, 20, 500 + (nonzeros / 10));
     }
 
@@ -75,27 +82,22 @@ internal sealed class CutGenerator
     {
         if (directive >= 0)
         {
-            _slots.Add(new Slot(separator, directive > 0, share));
+            _slots.Add(new SeparatorSlot(separator, directive > 0, share));
         }
     }
 
-    private void Run(Slot slot, ICutRelaxation relaxation, long allowance, bool isRoot)
+    private void ReviewSeparators(bool isRoot)
     {
-        if (_context.ShouldStop || (!slot.IsForced && slot.RoundsToSkip-- > 0))
+        foreach ((Cut cut, int source) in _pool.LastSelected)
         {
-            return;
+            if (cut.ActivityAt(_point.Values) > cut.Upper - SeparationPoint.Tolerance)
+            {
+                _slots[source].NoteHit();
+            }
         }
 
-        int before = _pool.Count;
-        slot.Separator.Separate(relaxation, _point.Work + (slot.Share * allowance));
-        slot.Failures = _pool.Count > before ? 0 : slot.Failures + 1;
-        slot.RoundsToSkip = isRoot ? Math.Min(slot.Failures / 2, 3) : (1 << Math.Min(slot.Failures, 10)) - 1;
-    }
-
-    private sealed record Slot(ISeparator Separator, bool IsForced, int Share)
-    {
-        public int Failures { get; set; }
-
-        public int RoundsToSkip { get; set; }
+        _slots.ForEach(slot => slot.Settle(isRoot));
+        double meanYield = _slots.Sum(slot => slot.Hits) / (1 + _slots.Sum(slot => slot.Work));
+        _slots.ForEach(slot => slot.Compare(meanYield));
     }
 }

@@ -10,8 +10,8 @@ internal sealed class CutPool(SeparationPoint point)
     public const double LeastEfficacy = 1e-5;
 
     private const int GreatestAge = 30;
-    private const double GreatestParallelism = 0.2;
-    private const double LeastShareOfBest = 0.1;
+    private const double GreatestParallelism = 0.7;
+    private const double LeastShareOfBest = 0.05;
 
     private readonly List<Member> _members = [];
     private readonly Dictionary<ulong, Member> _byHash = [];
@@ -19,7 +19,11 @@ internal sealed class CutPool(SeparationPoint point)
     private readonly long _capacity = 50_000 + (5L * point.Program.Matrix.NonzeroCount);
     private long _entries;
 
-    public int Count => _members.Count;
+    /// <summary>The number of the separator whose cuts are being added.</summary>
+    public int Source { get; set; }
+
+    /// <summary>The cuts of the latest selection, each with its separator.</summary>
+    public List<(Cut Cut, int Source)> LastSelected { get; private set; } = [];
 
     /// <summary>Called with each new cut.</summary>
     public Action<Cut>? Check { get; set; }
@@ -28,7 +32,7 @@ internal sealed class CutPool(SeparationPoint point)
     public bool Add(Cut cut)
     {
         Check?.Invoke(cut);
-        Member member = new(cut);
+        Member member = new(cut) { Source = Source };
         if (_byHash.TryGetValue(member.Hash, out Member? twin))
         {
             if (twin.Cut.Upper / twin.Norm <= (cut.Upper / member.Norm) + LeastEfficacy)
@@ -65,6 +69,7 @@ internal sealed class CutPool(SeparationPoint point)
             }
         }
 
+        LastSelected = taken.ConvertAll(member => (member.Cut, member.Source));
         return taken.ConvertAll(member => member.Cut);
     }
 
@@ -106,7 +111,7 @@ internal sealed class CutPool(SeparationPoint point)
         }
     }
 
-    /// <summary>The distance to the cut, over the columns that can move toward it, discounted by how many they are.</summary>
+    /// <summary>The distance to the cut, over the columns that can move toward it, discounted by its length.</summary>
     private bool Score(Member member)
     {
         Cut cut = member.Cut;
@@ -117,18 +122,16 @@ internal sealed class CutPool(SeparationPoint point)
         }
 
         double squares = 0;
-        int count = 0;
         for (int k = 0; k < cut.Columns.Length; k++)
         {
             (int column, double value) = (cut.Columns[k], cut.Values[k]);
             if ((value > 0 ? point.Values[column] - point.Lower[column] : point.Upper[column] - point.Values[column]) > SeparationPoint.Tolerance)
             {
                 squares += value * value;
-                count++;
             }
         }
 
-        member.Score = count == 0 ? 1e6 : violation / Math.Sqrt(squares) / count;
+        member.Score = squares == 0 ? 1e6 : violation / Math.Sqrt(squares * cut.Columns.Length);
         return true;
     }
 
@@ -180,6 +183,8 @@ internal sealed class CutPool(SeparationPoint point)
         }
 
         public Cut Cut { get; }
+
+        public int Source { get; init; }
 
         public double Norm { get; }
 

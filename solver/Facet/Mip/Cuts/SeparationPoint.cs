@@ -98,6 +98,20 @@ internal sealed class SeparationPoint
         Work += 2 * RowColumns(row).Length;
     }
 
+    /// <summary>Adds a multiple of a variable to a form over the columns.</summary>
+    public void AddVariable(SparseSum terms, int variable, double coefficient)
+    {
+        if (coefficient != 0 && variable >= ColumnCount)
+        {
+            terms.Add(RowColumns(variable - ColumnCount), RowValues(variable - ColumnCount), coefficient);
+            Work += 2 * RowColumns(variable - ColumnCount).Length;
+        }
+        else if (coefficient != 0)
+        {
+            terms.Add(variable, coefficient);
+        }
+    }
+
     private bool HasIntegralActivity(int row)
     {
         ReadOnlySpan<int> columns = RowColumns(row);

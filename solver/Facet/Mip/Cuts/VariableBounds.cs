@@ -74,6 +74,23 @@ internal sealed class VariableBounds
 
     public double Distance(int column) => Math.Min(Nearest(column, 1).Distance, Nearest(column, -1).Distance);
 
+    /// <summary>A column's variable bounds on one side: those from rows, then those that hold where a binary is zero.</summary>
+    public List<AffineBound> All(int column, int direction)
+    {
+        int side = (2 * column) + (direction > 0 ? 1 : 0);
+        double own = Simple(column, direction).Constant;
+        List<AffineBound> all = [.. _fromRows[side]];
+        foreach ((int literal, double value) in double.IsFinite(own) ? _implied[side] : [])
+        {
+            if (Literal.Sign(literal) < 0 && direction * (own - value) > SeparationPoint.Tolerance)
+            {
+                all.Add(new AffineBound(Literal.Column(literal), own - value, value, 0));
+            }
+        }
+
+        return all;
+    }
+
     private bool HasAny(int side) => _fromRows[side].Length + _implied[side].Length > 0;
 
     private AffineBound Search(int column, int direction, int side)

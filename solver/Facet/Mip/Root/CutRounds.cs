@@ -8,16 +8,19 @@ namespace Facet.Mip.Root;
 /// <summary>The root's rounds of cuts: how long they go on, and whether their cuts are worth keeping.</summary>
 internal sealed class CutRounds(Workspace workspace, CutManager manager, RootHistory history)
 {
-    private const int MostRounds = 100;
+    private const int MostRounds = 200;
     private const int MostNestedRounds = 5;
 
     /// <summary>The share of the gap that a few rounds must close for more to follow.</summary>
     private const double LeastProgress = 0.005;
+    private const int FewestStallRounds = 3;
+    private const int MostStallRounds = 10;
     private const int LongestCheapCut = 10;
 
     private readonly Relaxation _lp = workspace.Lp;
     private readonly bool _isInsistent = workspace.Settings.CliqueCuts > 0 || workspace.Settings.CoverCuts > 0;
     private readonly List<double> _bounds = [];
+    private readonly List<long> _times = [];
     private readonly List<CutKind> _added = [];
     private long _deadline;
 
@@ -30,7 +33,8 @@ internal sealed class CutRounds(Workspace workspace, CutManager manager, RootHis
     /// <summary>A problem whose tree has proved large deserves more patience at the root.</summary>
     private bool IsThorough => history.AbandonedTrees > 0;
 
-    private int StallRounds => IsThorough ? 4 : 3;
+    /// <summary>Rounds that cost less than this together may all fail to move the bound, as many do on a degenerate LP.</summary>
+    private long StallWork => workspace.Nesting > 0 ? 0 : IsThorough ? 200_000_000 : workspace.Model.Restarts > 0 ? 5_000_000 : 25_000_000;
 
     /// <summary>An early incumbent may be far from optimal, so it counts only up to a share of the bound.</summary>
     private double RemainingGap =>
@@ -42,7 +46,7 @@ internal sealed class CutRounds(Workspace workspace, CutManager manager, RootHis
     /// <summary>Most trees are small, so the rounds get much work only once a tree has proved large.</summary>
     public void Begin()
     {
-        long least = IsThorough ? 300_000_000 : workspace.Model.Restarts > 0 ? 10_000_000 : 40_000_000;
+        long least = IsThorough ? Math.Max(300_000_000, workspace.TotalElapsed) : workspace.Model.Restarts > 0 ? 10_000_000 : 40_000_000;
         long own = workspace.Nesting > 0 ? 5_000_000 : least + (10_000L * workspace.Model.RowCount);
         _deadline = workspace.Now + own + (5 * workspace.Elapsed);
     }
@@ -51,6 +55,7 @@ internal sealed class CutRounds(Workspace workspace, CutManager manager, RootHis
     public bool AddRound()
     {
         _bounds.Add(_lp.Objective);
+        _times.Add(workspace.Now);
         history.NoteBound(_lp.Objective);
         int round = _bounds.Count - 1;
         if (round >= (workspace.Nesting > 0 ? MostNestedRounds : MostRounds) || HasStalled())
@@ -58,7 +63,7 @@ internal sealed class CutRounds(Workspace workspace, CutManager manager, RootHis
             return false;
         }
 
-        WasCutShort = workspace.Now > _deadline;
+        WasCutShort = workspace.Now > _deadline && !IsPaying();
         if (WasCutShort)
         {
             return false;
@@ -69,7 +74,7 @@ internal sealed class CutRounds(Workspace workspace, CutManager manager, RootHis
         {
             _added.AddRange(cuts.Select(cut => cut.Kind));
             _lp.AgeCuts(0);
-            _lp.DropSlackCuts(2);
+            _lp.DropSlackCuts(1);
             _lp.AddCuts(cuts);
         }
 
@@ -100,16 +105,31 @@ internal sealed class CutRounds(Workspace workspace, CutManager manager, RootHis
     private static string Name(CutKind kind) =>
         string.Concat(kind.ToString().Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}")).Trim();
 
+    /// <summary>Whether the latest rounds, if they went on like this, would close the gap for less than a tree is likely to cost.</summary>
+    private bool IsPaying()
+    {
+        int first = Math.Max(0, _bounds.Count - 1 - FewestStallRounds);
+        double horizon = workspace.Nesting > 0 ? 0 : 5e8 + (3.0 * workspace.TotalElapsed);
+        return (_bounds[^1] - _bounds[first]) * horizon > RemainingGap * (_times[^1] - _times[first]);
+    }
+
     private bool HasStalled()
     {
-        if (_bounds.Count <= StallRounds)
+        int rounds = FewestStallRounds;
+        while (rounds < Math.Min(MostStallRounds, _bounds.Count) && _times[^1] - _times[^(rounds + 1)] < StallWork)
+        {
+            rounds++;
+        }
+
+        if (rounds >= _bounds.Count)
         {
             return false;
         }
 
-        double recent = _bounds[^1] - _bounds[^(StallRounds + 1)];
+        double recent = _bounds[^1] - _bounds[^(rounds + 1)];
         double gap = workspace.HasIncumbent ? RemainingGap : 0;
-        double scale = LeastProgress * Math.Max(_bounds[^1] - _bounds[0], IsThorough ? 0.6 * gap : gap);
-        return recent <= scale + (1e-9 * (1 + Math.Abs(_bounds[^1])));
+        double gain = Math.Min(_bounds[^1] - _bounds[0], 10 * RemainingGap);
+        double least = LeastProgress * Math.Max(gain, gap) * (IsThorough ? 1 : (double)rounds / FewestStallRounds);
+        return recent <= least + (1e-9 * (1 + Math.Abs(_bounds[^1])));
     }
 }

@@ -166,31 +166,18 @@ internal sealed class MixedKnapsack(SeparationPoint point, VariableBounds bounds
         double rightSide = _bestRightSide;
         foreach (ref readonly IntegerTerm term in Integers)
         {
-            AddVariable(terms, term.Variable, term.Best);
+            point.AddVariable(terms, term.Variable, term.Best);
         }
 
         foreach (ContinuousTerm term in CollectionsMarshal.AsSpan(_continuous))
         {
             double coefficient = _bestMultiplier * term.Weight * term.Sign;
-            AddVariable(terms, term.Variable, coefficient);
-            AddVariable(terms, term.Bound.Partner, -coefficient * term.Bound.Slope);
+            point.AddVariable(terms, term.Variable, coefficient);
+            point.AddVariable(terms, term.Bound.Partner, -coefficient * term.Bound.Slope);
             rightSide += coefficient * term.Bound.Constant;
         }
 
         return rightSide;
-    }
-
-    private void AddVariable(SparseSum terms, int variable, double coefficient)
-    {
-        if (coefficient != 0 && variable >= point.ColumnCount)
-        {
-            terms.Add(point.RowColumns(variable - point.ColumnCount), point.RowValues(variable - point.ColumnCount), coefficient);
-            point.Work += 2 * point.RowColumns(variable - point.ColumnCount).Length;
-        }
-        else if (coefficient != 0)
-        {
-            terms.Add(variable, coefficient);
-        }
     }
 
     private void MoveConstant(double constant)
