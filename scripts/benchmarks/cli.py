@@ -57,8 +57,11 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument("--list", dest="listing", type=_path, metavar="FILE", help="only the names in this file")
     lps = command(solving.lps, "facet and other solvers on the models of testdata/bench", 100_000)
     networks = command(solving.networks, "facet and other solvers on testdata/bench/networks", 1_000_000)
-    for added in solve, lps, networks:
-        added.add_argument("--peers", metavar="A,B", help=f"of {', '.join(PEERS)}; or none. By default highs, and clp or cbc")
+    planning = command(solving.planning, "facet and other solvers on routing, scheduling, rostering and unit commitment")
+    planning.add_argument("--seed", type=_size, default=1, metavar="N", help="for the random data; by default %(default)s")
+    for added in solve, lps, networks, planning:
+        usual = "highs and scip" if added is planning else "highs, and clp or cbc"
+        added.add_argument("--peers", metavar="A,B", help=f"of {', '.join(PEERS)}; or none. By default {usual}")
         added.add_argument("--seconds", type=_seconds, default=60, metavar="N", help="the limit on each run; by default %(default)s")
         added.add_argument("--directives", action="append", metavar="TEXT", help="for facet; each use makes a column, and '' is the defaults")
 

@@ -17,7 +17,7 @@ DIST = ROOT / (os.environ.get("DIST") or "dist")
 AMPL, FACET = DIST / "ampl", DIST / "facet"
 Command = Sequence[str | Path]
 
-VERSION_SWITCHES = {"ampl": "-v", "facet": "-v", "highs": "--version", "clp": "-quit", "cbc": "-quit", "glpsol": "--version"}
+VERSION_SWITCHES = {"ampl": "-v", "facet": "-v", "highs": "--version", "scip": "--version", "clp": "-quit", "cbc": "-quit", "glpsol": "--version"}
 REPEAT_UNDER_SECONDS = 2
 
 

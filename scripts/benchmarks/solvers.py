@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from .programs import FACET, BenchError, Command, Run, installed, measure
 
-PEERS = {"highs": "HiGHS", "clp": "Clp", "cbc": "Cbc", "glpsol": "`glpsol`"}
+PEERS = {"highs": "HiGHS", "scip": "SCIP", "clp": "Clp", "cbc": "Cbc", "glpsol": "`glpsol`"}
 GAP = "1e-4"  # The default of facet and HiGHS
 
 
@@ -22,6 +22,12 @@ class Wording(NamedTuple):
 WORDING = {
     "facet": Wording(r"^Facet .*infeasible problem", r"^Facet .*unbounded problem", r"^Facet .*: optimal ", r"^Facet .*; objective (\S+)"),
     "highs": Wording(r"tatus[ :]+Infeasible", r"tatus[ :]+Unbounded", r"tatus[ :]+Optimal", r"^ *(?:Objective value|Primal bound)[ :]+(\S+)"),
+    "scip": Wording(
+        r"^SCIP Status.*\[infeasible\]",
+        r"^SCIP Status.*\[unbounded\]",
+        r"^SCIP Status.*\[(optimal solution found|gap limit reached)\]",
+        r"^Primal Bound +: (\S+)",
+    ),
     "clp": Wording(r"^PrimalInfeasible", r"^DualInfeasible", r"^Optimal objective", r"^Optimal objective (\S+)"),
     "cbc": Wording(
         r"^(Result - .*|Problem is |Pre-processing says )infeasible",
@@ -80,6 +86,8 @@ class Solver(NamedTuple):
                 return [FACET, file, *self.directives.split()]
             case "highs":
                 return ["highs", file]
+            case "scip":
+                return ["scip", "-c", f"set limits gap {GAP}", "-c", f'read "{file}"', "-c", "optimize", "-c", "quit"]
             case "clp":
                 return ["clp", file, "-either"]
             case "cbc":
@@ -90,9 +98,9 @@ class Solver(NamedTuple):
                 return ["glpsol", "--mps" if is_fixed else "--freemps", file, "--mipgap", GAP]
 
 
-def choose_peers(names: str | None, is_integer: bool) -> list[Solver]:
+def choose_peers(names: str | None, is_integer: bool, usual: tuple[str, ...] = ()) -> list[Solver]:
     if names is None:
-        return [Solver(name) for name in ("highs", "cbc" if is_integer else "clp") if installed(name)]
+        return [Solver(name) for name in usual or ("highs", "cbc" if is_integer else "clp") if installed(name)]
     chosen = [] if names == "none" else list(dict.fromkeys(names.split(",")))
     for name in chosen:
         if name not in PEERS:

@@ -8,6 +8,9 @@ from .comparison import Comparison
 from .programs import BenchError, ampl_command, succeed
 from .solvers import Solver, choose_peers
 
+# For each model of testdata/bench/planning, a size that takes seconds and one that takes longer.
+PLANNING_SIZES = {"routing": (25, 40), "scheduling": (25, 40), "rostering": (20, 50), "commitment": (20, 60)}
+
 
 def solve(folder: Path, listing: Path | None, peers: str | None, seconds: float, directives: list[str] | None) -> None:
     files = problems.find(folder, listing)
@@ -31,6 +34,17 @@ def networks(size: int, peers: str | None, seconds: float, directives: list[str]
             yield models.sized(models.FOLDER / "networks/mincost.mod", size, degree=degree)
 
     _solve_models(instances(), peers, seconds, directives, "Nodes", "Arcs")
+
+
+def planning(seed: int, peers: str | None, seconds: float, directives: list[str] | None) -> None:
+    comparison = Comparison(_facets(directives), choose_peers(peers, is_integer=True, usual=("highs", "scip")), seconds, "Model", "Size")
+    for name, sizes in PLANNING_SIZES.items():
+        for size in sizes:
+            instance = models.sized(models.FOLDER / f"planning/{name}.mod", size)
+            succeed(ampl_command(instance.script(f"option randseed {seed}; write mproblem;")))
+            comparison.add(Path("problem.mps"), True, name, str(size))
+    comparison.summarize(shift=1)
+    comparison.finish()
 
 
 def _facets(directives: list[str] | None) -> list[Solver]:
