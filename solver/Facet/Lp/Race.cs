@@ -60,9 +60,11 @@ internal sealed class Race
         _failure?.Throw();
         if (_rivalResult is not { } rival || (IsDecisive(dual) && _dualMeter.Spent <= _rivalMeter.Spent))
         {
+            _context.AddWork(_dualMeter.Spent);
             return dual;
         }
 
+        _context.AddWork(_rivalMeter.Spent);
         if (_context.Settings.Display > 0 || _context.Settings.BarrierDisplay > 0)
         {
             _context.Log($"The {(rival.Iterations.Barrier > 0 ? "barrier" : "primal simplex")} method finished first.");

@@ -1,4 +1,7 @@
 using Facet.Directives;
+using Facet.Mip.Cuts;
+using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
 using Facet.Model;
 using Facet.Tests.Mip.Support;
 
@@ -18,5 +21,42 @@ internal sealed class TeamTests
         runs[0].AssertOptimum(alone.Result.Objective);
         Assert.That(runs[0].Lines, Is.EqualTo(runs[1].Lines));
         Assert.That(runs[0].Lines, Is.Not.EqualTo(alone.Lines));
+    }
+
+    [Test]
+    public void AHelperThatFailsEndsTheSearch()
+    {
+        MipProblem problem = new(MipSamples.Knapsack(1, items: 60, rows: 10));
+
+        Assert.That(() => new MipRun(problem, MipRun.Exact with { Threads = 2 }, new HelperTrap()), Throws.InvalidOperationException.With.Message.EqualTo("helper"));
+    }
+
+    private sealed class HelperTrap : ISearchAuditor
+    {
+        private readonly int _leader = Environment.CurrentManagedThreadId;
+
+        public void Presolved(Reduction reduction)
+        {
+        }
+
+        public void CutFound(Reduction reduction, double cutoff, Cut cut)
+        {
+        }
+
+        public void NogoodLearnt(Reduction reduction, double cutoff, ReadOnlySpan<Bound> nogood)
+        {
+        }
+
+        public void BoundsDeduced(Reduction reduction, double cutoff, Node? node, double[] bounds)
+        {
+        }
+
+        public void NodeReplaced(Reduction reduction, double cutoff, Node node, ReadOnlySpan<Node> successors)
+        {
+            if (Environment.CurrentManagedThreadId != _leader)
+            {
+                throw new InvalidOperationException("helper");
+            }
+        }
     }
 }

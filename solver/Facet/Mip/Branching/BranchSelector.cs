@@ -102,7 +102,19 @@ internal sealed class BranchSelector(Workspace workspace, Candidates candidates)
     private Choice Untried(in Candidate candidate, double objective) =>
         new(candidate, new Trial(ExpectedGain(candidate, false), objective), new Trial(ExpectedGain(candidate, true), objective));
 
-    private double Score(in Choice choice) => _pseudocosts.Score(choice.Candidate.Entity, choice.Down.Gain, choice.Up.Gain);
+    private double Score(in Choice choice) => _pseudocosts.Score(choice.Candidate.Entity, choice.Down.Gain, choice.Up.Gain) / Weariness(choice.Candidate.Entity);
+
+    /// <summary>Grows with the splits of a wide column on this path, which could otherwise move it a step at a time almost for ever.</summary>
+    private double Weariness(int entity)
+    {
+        if (entity >= workspace.Model.ColumnCount || workspace.Model.IsBinary[entity])
+        {
+            return 1;
+        }
+
+        int splits = workspace.Domain.Trail.LocalDecisions(2 * entity) + workspace.Domain.Trail.LocalDecisions((2 * entity) + 1);
+        return Math.ScaleB(1, Math.Clamp(splits - 3, 0, 100));
+    }
 
     private void Rank(int rule, double objective)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Facet.Directives;
 using Facet.Mip.Branching;
 using Facet.Mip.Modeling;
 using Facet.Mip.Nodes;
@@ -32,22 +33,29 @@ internal sealed class Diving(Workspace workspace, Rounding rounding)
     private readonly SearchModel _model = workspace.Model;
     private readonly Candidates _candidates = new(workspace.Model, workspace.Domain);
     private readonly List<(double Penalty, int Index, bool Up)> _moves = [];
+    private long _deadline;
 
     /// <summary>Dives from the LP's optimum, and leaves the LP and the domain as they were.</summary>
-    public void Dive(DivingRule rule, long workLimit)
+    /// <returns>The last optimum, if the work ran out before the dive reached a solution or a dead end.</returns>
+    public double[]? Dive(DivingRule rule, long workLimit)
     {
         long start = workspace.Now;
+        _deadline = start + workLimit + (workLimit / 2);
         int level = workspace.Domain.Level;
         int failures = 0;
+        bool isDone = false;
+        double[] last = new double[_model.ColumnCount];
         workspace.Lp.Save();
         for (int steps = 0; failures <= MostFailures && !workspace.ShouldStop(); steps++)
         {
             if (!_candidates.Collect(workspace.Lp.Values, Tolerances.Feasibility))
             {
                 workspace.Submit(workspace.Lp.Values);
+                isDone = true;
                 break;
             }
 
+            workspace.Lp.Values.CopyTo(last);
             rounding.WithinSlack(_candidates.Found);
             long spent = workspace.Now - start;
             if (spent >= workLimit)
@@ -69,7 +77,7 @@ internal sealed class Diving(Workspace workspace, Rounding rounding)
             }
 
             failures++;
-            if (!(batch > 1 && TryMoves(1, 0)) && !(workspace.Domain.Decide(_candidates.Branch(first, !up)) && Solve()))
+            if (workspace.Now > _deadline || (!(batch > 1 && TryMoves(1, 0)) && !(workspace.Domain.Decide(_candidates.Branch(first, !up)) && Solve())))
             {
                 break;
             }
@@ -77,6 +85,7 @@ internal sealed class Diving(Workspace workspace, Rounding rounding)
 
         workspace.Domain.Backtrack(level);
         workspace.Lp.Restore();
+        return workspace.Now - start >= workLimit && !isDone ? last : null;
     }
 
     /// <summary>Makes the best move, and the short ones among the next best; takes them all back if the LP has no optimum.</summary>
@@ -109,7 +118,8 @@ internal sealed class Diving(Workspace workspace, Rounding rounding)
 
     private bool Solve()
     {
-        LpStatus status = workspace.SolveLp();
+        LpStatus status = workspace.Lp.SolveWithin(Math.Max(0, _deadline - workspace.Now), LpMethod.Dual, workspace.Cutoff, Math.Max(workspace.IterationsLeft, 0));
+        status = status == LpStatus.Optimal && workspace.Lp.Objective > workspace.Cutoff ? LpStatus.ObjectiveLimit : status;
         if (status is LpStatus.Infeasible or LpStatus.ObjectiveLimit)
         {
             workspace.Learner.LearnFromLp(status);

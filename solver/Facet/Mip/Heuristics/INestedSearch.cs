@@ -11,4 +11,6 @@ internal readonly record struct NestedResult(Solution? Best, MipOutcome? Halt);
 internal interface INestedSearch
 {
     NestedResult Run(LinearProgram program, double cutoff, long nodeLimit, long workLimit);
+
+    NestedResult Run(Restriction part, double cutoff, long nodeLimit, long workLimit);
 }

@@ -5,77 +5,69 @@ using Facet.Mip.Nodes;
 namespace Facet.Mip.Heuristics;
 
 /// <summary>
-/// Decides which heuristic runs when. In the tree, each family has a share of the work that grows with its recent success.
+/// Decides which heuristic runs when. Each family has a small share of the work, and earns more by closing the gap.
 /// Every entry point needs the LP at an optimum, and leaves it there.
 /// </summary>
-internal sealed class Portfolio
+internal sealed class Portfolio(Workspace workspace, INestedSearch nested, TrackRecord record)
 {
-    private const long LeastDiveWork = 5_000_000;
-    private const long LeastSearchWork = 30_000_000;
-    private const int LastRootStep = 9;
-    private const int DivingRuleCount = (int)DivingRule.Upward + 1;
+    /// <summary>No success earns a family more of the work than this.</summary>
+    private const double GreatestShare = 0.5;
 
-    private readonly Workspace _workspace;
-    private readonly Candidates _candidates;
-    private readonly Rounding _rounding;
-    private readonly Diving _diving;
-    private readonly Neighborhoods _rins;
-    private readonly Neighborhoods _rens;
-    private readonly Account _dives;
-    private readonly Account _searches;
+    private readonly Candidates _candidates = new(workspace.Model, workspace.Domain);
+    private readonly Attempts _attempts = new(workspace, nested, record);
     private int _rootStep;
 
-    public Portfolio(Workspace workspace, INestedSearch nested, TrackRecord record)
+    private bool IsAutomatic => workspace.Settings.Heuristic == 0;
+
+    private bool HasIncumbent => workspace.HasIncumbent;
+
+    private bool NeedsSolution => IsAutomatic && !HasIncumbent;
+
+    /// <summary>For a first LP that has had some work and may take much more. This alone needs no optimum.</summary>
+    public void RunWithoutLp(long lpWork)
     {
-        _workspace = workspace;
-        _candidates = new Candidates(workspace.Model, workspace.Domain);
-        _rounding = new Rounding(workspace);
-        _diving = new Diving(workspace, _rounding);
-        _dives = record.Dives;
-        _searches = record.Searches;
-        _rins = new Neighborhoods(workspace, nested, record, usesIncumbent: true);
-        _rens = new Neighborhoods(workspace, nested, record, usesIncumbent: false);
-    }
-
-    private bool IsAutomatic => _workspace.Settings.Heuristic == 0;
-
-    private bool HasIncumbent => _workspace.HasIncumbent;
-
-    private bool MaySearch => _workspace.Nesting == 0 && _workspace.Model.IntegerColumns.Length >= 10;
-
-    /// <summary>For a first LP that may take long. This alone needs no optimum.</summary>
-    public void RunWithoutLp()
-    {
-        if (IsAutomatic)
+        if (NeedsSolution && workspace.Nesting == 0)
         {
-            Jump(new double[_workspace.Model.ColumnCount], completes: false);
+            _attempts.SeekWithoutLp(lpWork / 6);
         }
     }
 
     public void RunBeforeCuts()
     {
-        RunBetweenCuts();
-        if (_workspace.Settings.Heuristic >= 0 && !_workspace.IsOver)
+        RoundWithinSlack();
+        if (workspace.Settings.Heuristic >= 0 && !workspace.IsOver)
         {
-            _rounding.ByPropagation([.. _workspace.Lp.Values]);
+            _attempts.Rounding.ByPropagation([.. workspace.Lp.Values]);
         }
 
-        if (IsAutomatic && _workspace.Nesting == 0 && _workspace.Model.Restarts == 0)
+        // In company, the other threads seek solutions while this one adds cuts.
+        if (!IsAutomatic || workspace.HasCompany)
         {
-            Jump(_workspace.IncumbentValues ?? _workspace.Lp.Values, completes: true);
+            return;
         }
 
-        if (IsAutomatic && !HasIncumbent && !_workspace.HasCompany)
+        if (workspace.Nesting == 0 && workspace.Model.Restarts == 0)
         {
-            Dive();
+            _attempts.Jump();
+        }
+
+        if (NeedsSolution && _attempts.MayLearn)
+        {
+            _attempts.Learn();
+        }
+
+        if (NeedsSolution)
+        {
+            _attempts.Dive();
         }
     }
 
     public void RunBetweenCuts()
     {
-        if (_workspace.Settings.Heuristic >= 0 && _candidates.Collect(_workspace.Lp.Values, Tolerances.Feasibility))
+        RoundWithinSlack();
+        if (NeedsSolution && !workspace.HasCompany && _attempts.MayLearn && IsDue(record.Conflicts, 0.2))
         {
-            _rounding.WithinSlack(_candidates.Found);
+            _attempts.Learn();
         }
     }
 
@@ -89,34 +81,53 @@ internal sealed class Portfolio
 
         switch (_rootStep++)
         {
-            case 0:
-                Dive();
+            case 0 when !(HasIncumbent && workspace.HasCompany):
+                _attempts.Dive();
                 return true;
-            case 1 when MaySearch && _searches.Calls == 0:
-                Search(_rens);
+            case 1 when _attempts.MaySearch && (record.Searches.Calls == 0 || !HasIncumbent):
+                _attempts.Search(NeighborhoodKind.Rens);
                 return true;
-            case 2 when !HasIncumbent && _workspace.Nesting == 0:
-                Jump(_workspace.Lp.Values, completes: true);
+            case 2 when !HasIncumbent && workspace.Nesting == 0:
+                _attempts.Jump();
                 return true;
-            case >= 3 and < LastRootStep when MaySearch && HasIncumbent && (_rootStep == 4 || _searches.LastSucceeded)
-                && _searches.Work < LeastSearchWork + (0.1 * _workspace.TotalElapsed):
-                Search(_rins);
+            case 3 when !HasIncumbent && _attempts.MayLearn:
+                _attempts.Pump();
+                return true;
+            case 4 when _attempts.MaySearch && HasIncumbent && (workspace.Model.Restarts == 0 || IsDue(record.Searches, 0.15)):
+                record.Searches.Grant(workspace.TotalElapsed / 20, workspace.TotalElapsed);
+                _attempts.Search(NeighborhoodKind.Rins);
+                return true;
+            case > 4 when _attempts.MaySearch && HasIncumbent && IsDue(record.Searches, workspace.HasCompany ? 0 : 0.1):
+                _attempts.Search(NextNeighborhood());
                 return true;
             default:
-                return _rootStep <= 3;
+                return _rootStep <= 4;
         }
     }
 
     /// <summary>Runs one heuristic at the root, on a thread that has nothing else to do.</summary>
     public void RunWhileIdle()
     {
-        if (_dives.Calls <= _searches.Calls || !MaySearch)
+        long dives = record.Dives.Work;
+        if (record.Jumps.Calls == 0)
         {
-            Dive();
+            _attempts.Jump();
+        }
+        else if (_attempts.MayLearn && (HasIncumbent ? record.Conflicts.Work < dives / 2 : record.Conflicts.Work <= dives))
+        {
+            _attempts.Learn();
+        }
+        else if (_attempts.MayLearn && !HasIncumbent && record.Pumps.Work < dives / 4)
+        {
+            _attempts.Pump();
+        }
+        else if (_attempts.MaySearch && record.Searches.Work < (HasIncumbent ? 4 * dives : dives / 2))
+        {
+            _attempts.Search(NextNeighborhood());
         }
         else
         {
-            Search(HasIncumbent && _searches.Calls > 0 ? _rins : _rens);
+            _attempts.Dive();
         }
     }
 
@@ -128,57 +139,47 @@ internal sealed class Portfolio
             return false;
         }
 
-        double cutoff = _workspace.Cutoff;
-        long elapsed = _workspace.TotalElapsed;
-        _rounding.WithinSlack(fractional.Found);
-        if (_dives.Work < elapsed * (HasIncumbent ? _dives.Share(0.04, 0.2) : 0.2))
+        double cutoff = workspace.Cutoff;
+        _attempts.Rounding.WithinSlack(fractional.Found);
+        if (IsDue(record.Dives, HasIncumbent ? 0.04 : 0.15))
         {
-            Dive();
-        }
-        else if (MaySearch && _searches.Work < elapsed * _searches.Share(0.05, 0.3))
-        {
-            Search(HasIncumbent && _searches.Calls % 3 != 2 ? _rins : _rens);
+            _attempts.Dive();
         }
 
-        return _workspace.Cutoff < cutoff;
-    }
-
-    private void Dive()
-    {
-        DivingRule rule = (DivingRule)((_dives.Calls + (4 * _workspace.Index)) % DivingRuleCount);
-        long extra = HasIncumbent && _dives.Calls > 1 ? _workspace.Elapsed / 10 : 2 * Math.Max(0, _workspace.TotalElapsed - _dives.Work);
-        Charge(_dives, () => _diving.Dive(rule, LeastDiveWork + extra));
-    }
-
-    private void Search(Neighborhoods neighborhoods)
-    {
-        long otherWork = _workspace.TotalElapsed - _searches.Work;
-        long limit = LeastSearchWork + (long)Math.Min(0.3 * otherWork, 3e8 + (0.05 * otherWork));
-        Charge(_searches, () => neighborhoods.Search(limit));
-    }
-
-    /// <summary>If it <paramref name="completes"/>, the LP is then asked for better values of the continuous columns.</summary>
-    private void Jump(ReadOnlySpan<double> start, bool completes)
-    {
-        long nonzeros = _workspace.Model.NonzeroCount;
-        long patience =
-            200_000
-            + (HasIncumbent ? Math.Min(_workspace.Elapsed / 10, 500 * nonzeros) : Math.Clamp(_workspace.Elapsed / 4, 50 * nonzeros, 2000 * nonzeros));
-        if (!_workspace.Model.HasOrderedSets && FeasibilityJump.Search(_workspace, start, patience) is { } point)
+        if (_attempts.MayLearn && IsDue(record.Conflicts, HasIncumbent ? 0.015 : 0.2) && !_attempts.IsSettled)
         {
-            _workspace.Submit(point);
-            if (completes && !_workspace.Model.IsPureInteger)
-            {
-                _rounding.ByPropagation(point);
-            }
+            _attempts.Learn();
+        }
+
+        if (_attempts.MayLearn && IsDue(record.Jumps, HasIncumbent ? 0.005 : 0.03) && !_attempts.IsSettled)
+        {
+            _attempts.Jump();
+        }
+
+        if (_attempts.MayLearn && !HasIncumbent && IsDue(record.Pumps, 0.05) && !_attempts.IsSettled)
+        {
+            _attempts.Pump();
+        }
+
+        // A better cutoff may fix columns or close the node, so a run of successes is broken off after a while.
+        long patience = workspace.Now + (workspace.TotalElapsed / 30);
+        while (_attempts.MaySearch && IsDue(record.Searches, 0.07) && (workspace.Cutoff == cutoff || workspace.Now < patience) && !_attempts.IsSettled)
+        {
+            _attempts.Search(NextNeighborhood());
+        }
+
+        return workspace.Cutoff < cutoff;
+    }
+
+    private void RoundWithinSlack()
+    {
+        if (workspace.Settings.Heuristic >= 0 && _candidates.Collect(workspace.Lp.Values, Tolerances.Feasibility))
+        {
+            _attempts.Rounding.WithinSlack(_candidates.Found);
         }
     }
 
-    private void Charge(Account account, Action heuristic)
-    {
-        long start = _workspace.Now;
-        long solutions = _workspace.Improvements;
-        heuristic();
-        account.Record(_workspace.Now - start, _workspace.Improvements > solutions);
-    }
+    private bool IsDue(Account account, double share) => account.IsDue(workspace.TotalElapsed, share) && account.Work < GreatestShare * workspace.TotalElapsed;
+
+    private NeighborhoodKind NextNeighborhood() => HasIncumbent ? record.Neighborhoods.MinBy(kind => kind.Charge)!.Kind : NeighborhoodKind.Rens;
 }

@@ -7,31 +7,41 @@ internal sealed class TrackRecord
 
     public Account Searches { get; } = new();
 
-    /// <summary>How many columns RINS frees for each on which the LP and the incumbent disagree.</summary>
-    public double RinsGrowth { get; set; } = 1;
+    public Account Conflicts { get; } = new();
 
-    public double RensGrowth { get; set; } = 1.5;
+    public Account Jumps { get; } = new();
+
+    public Account Pumps { get; } = new();
+
+    /// <summary>One for each <see cref="NeighborhoodKind"/>, in its order.</summary>
+    public NeighborhoodRecord[] Neighborhoods { get; } = [.. Enum.GetValues<NeighborhoodKind>().Select(kind => new NeighborhoodRecord(kind))];
 }
 
 /// <summary>The cost and success of one family of heuristics.</summary>
 internal sealed class Account
 {
-    private double _successRate = 0.3;
+    private double _credit;
+    private long _workAtCredit;
+    private long _timeOfCredit;
 
     public long Work { get; private set; }
 
     public int Calls { get; private set; }
 
-    public bool LastSucceeded { get; private set; }
+    /// <summary>Whether the family has had less than a share of all work since its last success, and what that success earned.</summary>
+    public bool IsDue(long elapsed, double share) => Work - _workAtCredit < _credit + (share * (elapsed - _timeOfCredit));
 
-    /// <summary>The share of all work that the family deserves.</summary>
-    public double Share(double least, double bonus) => least + (bonus * _successRate);
-
-    public void Record(long work, bool succeeded)
+    public void Record(long work)
     {
         Work += work + 1000;
         Calls++;
-        LastSucceeded = succeeded;
-        _successRate += 0.2 * ((succeeded ? 1 : 0) - _successRate);
+    }
+
+    /// <summary>Grants work beyond the family's share, and forgives its debts. Grants do not add up.</summary>
+    public void Grant(double work, long elapsed)
+    {
+        _credit = Math.Max(work, _credit - (Work - _workAtCredit));
+        _workAtCredit = Work;
+        _timeOfCredit = elapsed;
     }
 }

@@ -67,6 +67,13 @@ internal sealed class Learner(Workspace workspace, ISearchLink link)
         link.ShareBound(bound);
     }
 
+    /// <summary>Notes a proof that no improving solution is left, as two bounds that cross.</summary>
+    public void NoteExhaustion()
+    {
+        AddGlobalBound(Bound.AtLeast(workspace.Model.IntegerColumns[0], 1));
+        AddGlobalBound(Bound.AtMost(workspace.Model.IntegerColumns[0], 0));
+    }
+
     /// <summary>Imposes what has been learnt on the domain, which must be at level 0; false if no improving solution is left.</summary>
     public bool ApplyGlobally()
     {

@@ -11,7 +11,6 @@ namespace Facet.Mip.Propagation;
 internal sealed class ConflictAnalyzer(SearchModel model, Domain domain)
 {
     private readonly Trail _trail = domain.Trail;
-    private readonly int _sizeLimit = Math.Min(60, 10 + (model.IntegerColumns.Length / 10));
     private readonly PriorityQueue<int, int> _frontier = new();
     private readonly List<(double Gain, int Position, double Weight)> _candidates = [];
     private readonly List<int> _marked = [];
@@ -19,6 +18,12 @@ internal sealed class ConflictAnalyzer(SearchModel model, Domain domain)
     private bool[] _isMarked = [];
 
     public long Work { get; private set; }
+
+    /// <summary>The most bounds that a nogood may have.</summary>
+    public int SizeLimit { get; init; } = Math.Min(60, 10 + (model.IntegerColumns.Length / 10));
+
+    /// <summary>The positions on the trail that the last analysis met.</summary>
+    public ReadOnlySpan<int> Causes => CollectionsMarshal.AsSpan(_marked);
 
     /// <summary>The nogood behind the domain's own infeasibility, or null if there is no short one.</summary>
     public Bound[]? AnalyzePropagation()
@@ -75,7 +80,7 @@ internal sealed class ConflictAnalyzer(SearchModel model, Domain domain)
         int levelStart = _frontier.TryPeek(out int deepest, out _) ? _trail.LevelStartOf(deepest) : 0;
         while (_frontier.TryDequeue(out int position, out _))
         {
-            if (_frontier.Count > 10 * _sizeLimit || _nogood.Count >= _sizeLimit)
+            if (_frontier.Count > 10 * SizeLimit || _nogood.Count >= SizeLimit)
             {
                 return null;
             }
@@ -108,7 +113,7 @@ internal sealed class ConflictAnalyzer(SearchModel model, Domain domain)
         }
 
         bool hasCompany = _frontier.TryPeek(out int next, out _) && next >= levelStart;
-        return (position >= levelStart && hasCompany) || _frontier.Count + _nogood.Count >= _sizeLimit;
+        return (position >= levelStart && hasCompany) || _frontier.Count + _nogood.Count >= SizeLimit;
     }
 
     private bool HasSide(int side)

@@ -116,6 +116,18 @@ internal sealed class Trail
         return last;
     }
 
+    /// <summary>How often a side has been tightened from outside, above level 0.</summary>
+    public int LocalDecisions(int side)
+    {
+        int count = 0;
+        for (int position = _positions[side]; position >= GlobalCount; position = _entries[position].OldPosition)
+        {
+            count += _entries[position].Kind == ReasonKind.Decision ? 1 : 0;
+        }
+
+        return count;
+    }
+
     /// <summary>The earliest change from which a bound that now holds has held, or -1 if it always has.</summary>
     public int FirstChangeImplying(Bound bound)
     {

@@ -22,7 +22,6 @@ internal sealed class Relaxation : ICutRelaxation
     private readonly SearchModel _model;
     private readonly Domain _domain;
     private readonly SolveContext _context;
-    private readonly Settings _rootSettings;
     private readonly SimplexEngine _engine;
     private readonly List<Cut> _cuts = [];
     private readonly List<int> _ages = [];
@@ -40,12 +39,15 @@ internal sealed class Relaxation : ICutRelaxation
         _domain = domain;
         _context = context.ForInnerLp();
         _context.Settings.Display = context.Settings.MipDisplay >= 3 ? Math.Max(context.Settings.Display, 2) : 0;
-        _rootSettings = RootMethod.Steer(_context.Settings, context.Settings) with { Threads = context.Settings.ThreadCount };
+        RootContext = _context with { Settings = RootMethod.Steer(_context.Settings, context.Settings) with { Threads = context.Settings.ThreadCount } };
         _scratch = new Basis(new BasisStatus[model.ColumnCount], []);
         _globalLower = [.. model.Program.ColumnLower];
         _globalUpper = [.. model.Program.ColumnUpper];
         _engine = new SimplexEngine(model.Program, _context);
     }
+
+    /// <summary>For the first LP, which the directives steer and all threads may serve.</summary>
+    public SolveContext RootContext { get; }
 
     public long Iterations => _engine.Iterations + _outsideIterations;
 
@@ -98,36 +100,67 @@ internal sealed class Relaxation : ICutRelaxation
         return status == LpStatus.Failed ? SolveAfresh(LpMethod.Dual, iterationLimit) : status;
     }
 
-    /// <summary>Solves the root by the dual method, unless that takes much more than some work.</summary>
-    public bool TrySolveWithin(long workLimit, long iterationLimit)
+    public void SetCosts(ReadOnlySpan<double> costs, double offset) => _engine.SetCosts(costs, offset);
+
+    /// <summary>Solves from the present basis by a simplex method, which is interrupted after some work.</summary>
+    public LpStatus SolveWithin(long workLimit, LpMethod method, double cutoff, long iterationLimit)
     {
         WorkMeter share = new(_context.Meter);
         share.LimitTo(workLimit);
-        _engine.Context = _context with { Meter = share, Settings = _context.Settings with { Display = _rootSettings.Display } };
+        _engine.Context = _context with { Meter = share };
+        PullBounds();
+        LpStatus status = method == LpMethod.Primal ? _engine.SolvePrimal(iterationLimit) : _engine.SolveDual(cutoff, iterationLimit);
+        _engine.Context = _context;
+        return status;
+    }
+
+    /// <summary>Goes on with the root by the dual method, until the meter is exhausted.</summary>
+    public LpStatus SolveRootOn(WorkMeter meter, long iterationLimit)
+    {
+        _engine.Context = _context with { Meter = meter, Settings = _context.Settings with { Display = RootContext.Settings.Display } };
         PullBounds();
         LpStatus status = _engine.SolveDual(double.PositiveInfinity, iterationLimit);
         _engine.Context = _context;
-        return status != LpStatus.Interrupted || _context.ShouldStop;
+        return status;
     }
 
     /// <summary>Solves the root with the whole LP solver. If no method is named they race, off the work clock.</summary>
-    public LpStatus SolveRootAfresh(LpMethod method, long iterationLimit) => SolveAfresh(method, iterationLimit, _rootSettings);
+    public LpStatus SolveRootAfresh(LpMethod method, long iterationLimit) => SolveAfresh(method, iterationLimit, RootContext.Settings);
 
     /// <summary>Solves with the whole LP solver, presolve included, and takes over its basis.</summary>
     public LpStatus SolveAfresh(LpMethod method, long iterationLimit, Settings? settings = null)
     {
         PullBounds();
-        LinearProgram program = (_model.Program.Relaxed() with { Cones = [] })
-            .Within(CollectionsMarshal.AsSpan(_domain.TightenedBounds(global: false)))
-            .With([.. _cuts.Select(cut => cut.ToRow())]);
+        LinearProgram program = AsProgram();
         LpResult result = LpSolver.Solve(program, _context with
         {
             Meter = method == LpMethod.Automatic ? null : _context.Meter,
             Settings = (settings ?? _context.Settings) with { Method = method, IterationLimit = iterationLimit },
         });
-        _outsideIterations += result.Iterations.Simplex + result.Iterations.Network;
-        _engine.SetBasis(result.Solution?.Basis ?? Basis.Slack(program));
+        if (!Adopt(result))
+        {
+            _engine.SetBasis(Basis.Slack(program));
+        }
+
         return _engine.SolveDual(double.PositiveInfinity, Math.Max(0, iterationLimit - result.Iterations.Simplex));
+    }
+
+    /// <summary>The LP as it stands, for another solver.</summary>
+    public LinearProgram AsProgram() => (_model.Program.Relaxed() with { Cones = [] })
+        .Within(CollectionsMarshal.AsSpan(_domain.TightenedBounds(global: false)))
+        .With([.. _cuts.Select(cut => cut.ToRow())]);
+
+    /// <summary>Takes over what another solver has done on <see cref="AsProgram"/>; false if that left no basis.</summary>
+    public bool Adopt(LpResult result)
+    {
+        _outsideIterations += result.Iterations.Simplex + result.Iterations.Network;
+        if (result.Solution?.Basis is not { } basis)
+        {
+            return false;
+        }
+
+        _engine.SetBasis(basis);
+        return true;
     }
 
     /// <summary>Remembers the optimum, for any number of <see cref="Restore"/> calls until cuts are added or dropped.</summary>

@@ -111,7 +111,8 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
 
     /// <summary>Each tree gets several times the work of all that went before it, which bounds the loss.</summary>
     private bool HasHadItsChance(RootReport root, double spent) =>
-        history.AbandonedTrees < MostAbandonedTrees && spent - root.Work > Math.Max(LeastTreeWork, (root.LacksCuts ? 0.5 : 3) * (root.Work + _earlierWork));
+        history.AbandonedTrees < MostAbandonedTrees
+        && (spent - root.Work) * (workspace.HasCompany ? 2 : 1) > Math.Max(LeastTreeWork, (root.LacksCuts ? 0.5 : 3) * (root.Work + _earlierWork));
 }
 
 /// <summary>How things stood when the root was done. It lacks cuts if more rounds would have raised its bound.</summary>

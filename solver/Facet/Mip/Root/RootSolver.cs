@@ -13,11 +13,6 @@ namespace Facet.Mip.Root;
 /// <summary>Prepares the root with global bounds, rounds of cuts and heuristics, and then queues it as the first node.</summary>
 internal sealed class RootSolver(Workspace workspace, Team team, Portfolio heuristics, CutRounds cuts, RestartRule restart)
 {
-    // The first LP counts as hard once the dual method has spent this much on it.
-    private const long HardLpWork = 400_000_000;
-    private const long HardLpWorkPerNonzero = 1500;
-    private const int LargeLp = 500_000;
-
     private readonly TreeLink _link = team.Leader;
     private readonly Candidates _candidates = new(workspace.Model, workspace.Domain);
     private double _bound = double.NegativeInfinity;
@@ -67,11 +62,6 @@ internal sealed class RootSolver(Workspace workspace, Team team, Portfolio heuri
             return false;
         }
 
-        if (workspace.Model.NonzeroCount > LargeLp && !workspace.HasIncumbent && workspace.Nesting == 0)
-        {
-            heuristics.RunWithoutLp();
-        }
-
         if (basis is not null)
         {
             workspace.Lp.RestoreBasis(basis);
@@ -80,25 +70,15 @@ internal sealed class RootSolver(Workspace workspace, Team team, Portfolio heuri
         {
             workspace.Lp.SolveRootAfresh(method, IterationsLeft);
         }
-        else if (!workspace.Lp.TrySolveWithin(HardLpWork + (HardLpWorkPerNonzero * workspace.Model.NonzeroCount), IterationsLeft))
+        else
         {
-            SolveHardLp(method);
+            // A time limit may come before the LP's optimum, so heuristics that need none get their turns meanwhile.
+            FirstLp first = new(workspace.Lp, IterationsLeft, heuristics.RunWithoutLp);
+            first.Solve(FirstLp.HeadStart(workspace.Model.NonzeroCount), method == LpMethod.Automatic);
         }
 
         _link.HoldRoot(_bound);
         return !workspace.IsOver && Evaluate();
-    }
-
-    /// <summary>Looks for a solution first, as a time limit may come before the LP's optimum, and then lets the methods race.</summary>
-    private void SolveHardLp(LpMethod method)
-    {
-        heuristics.RunWithoutLp();
-        _link.HoldRoot(_bound);
-        if (method == LpMethod.Automatic && workspace.Nesting == 0 && !workspace.IsOver)
-        {
-            workspace.Lp.SolveRootAfresh(method, IterationsLeft);
-            workspace.AddWork(workspace.Elapsed);
-        }
     }
 
     /// <summary>False if the root needs nothing more, or the search must end or restart.</summary>

@@ -12,7 +12,6 @@ namespace Facet.Mip.Search;
 internal sealed class Worker(TreeLink link, NodeSolver solver)
 {
     private const long IdleWork = 100_000;
-    private const int MostIdleHeuristics = 6;
 
     private readonly Workspace _workspace = link.Workspace;
     private readonly List<Node> _stack = [];
@@ -20,7 +19,6 @@ internal sealed class Worker(TreeLink link, NodeSolver solver)
     private readonly List<Node> _leftovers = [];
     private readonly PlungeRule _plunge = new(link.Workspace);
     private long _allowance;
-    private int _idleHeuristics;
     private int _plungesSinceTurn;
 
     /// <summary>Called at the start of each exchange, inside the turn.</summary>
@@ -169,9 +167,8 @@ internal sealed class Worker(TreeLink link, NodeSolver solver)
     private void Idle()
     {
         _workspace.AddWork(IdleWork);
-        if (_idleHeuristics < MostIdleHeuristics && link.RootBasis is { } basis && _workspace.Settings.Heuristic == 0)
+        if (link.RootBasis is { } basis && _workspace.Settings.Heuristic == 0)
         {
-            _idleHeuristics++;
             solver.SeekSolutionAtRoot(basis);
         }
     }

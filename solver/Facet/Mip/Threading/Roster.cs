@@ -11,8 +11,12 @@ internal sealed class Roster(int size)
 
     /// <summary>The seats of threads that have not started hold nothing.</summary>
     private readonly Seat[] _seats = [.. Enumerable.Range(0, size).Select(_ => new Seat())];
+    private volatile bool _isBroken;
 
     public int Size => size;
+
+    /// <summary>Whether a thread has failed. It may say so outside a turn, and the next turn halts the search.</summary>
+    public bool IsBroken { get => _isBroken; set => _isBroken = value; }
 
     /// <summary>Whether any thread but the first has been enlisted.</summary>
     public bool HasHelpers => size > 1 && _seats[1].IsTaken;

@@ -86,7 +86,7 @@ internal sealed class Team
     {
         if (!Leader.IsOver)
         {
-            _state.HaltFor(MipOutcome.Failure);
+            _roster.IsBroken = true;
         }
 
         _roster.Retire(0);
@@ -124,7 +124,7 @@ internal sealed class Team
 
     private void Fail(Exception exception)
     {
-        _failure ??= ExceptionDispatchInfo.Capture(exception);
-        _state.HaltFor(MipOutcome.Failure);
+        Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(exception), null);
+        _roster.IsBroken = true;
     }
 }

@@ -211,6 +211,11 @@ internal sealed class TreeLink : ISearchLink
     private void EndTurn()
     {
         _tree.Recount(_roster.Held);
+        if (_roster.IsBroken)
+        {
+            _state.HaltFor(MipOutcome.Failure);
+        }
+
         if (!_tree.IsOver)
         {
             _state.CheckLimits();
