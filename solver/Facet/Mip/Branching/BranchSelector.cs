@@ -142,7 +142,7 @@ internal sealed class BranchSelector(Workspace workspace, Candidates candidates)
 
     private Choice SelectByTrials(double objective, bool triesAll)
     {
-        double budget = (workspace.Nesting == 0 ? 1e8 : 3e6) + (0.5 * _nodeWork);
+        double budget = (workspace.Nesting == 0 ? 1e8 : 3e6) + (0.5 * Math.Clamp(2 * _strongBrancher.Yield, 0.15, 1) * _nodeWork);
         int reliability = triesAll ? int.MaxValue : _strongBrancher.Work < budget ? ReliableTrials : _strongBrancher.Work < 2 * budget ? 1 : 0;
         long iterationLimit = Math.Clamp(2 * _nodeIterations / Math.Max(1, _nodeCount), LeastIterations, MostIterations);
         int lookahead = triesAll ? FullLookahead : Lookahead;

@@ -1,5 +1,6 @@
 using Facet.Mip.Modeling;
 using Facet.Mip.Nodes;
+using Facet.Mip.Solutions;
 using Facet.Model;
 
 namespace Facet.Mip.Branching;
@@ -14,8 +15,13 @@ internal readonly record struct Trial(double Gain, double Bound)
 internal sealed class StrongBrancher(Workspace workspace)
 {
     private readonly Candidates _candidates = new(workspace.Model, workspace.Domain);
+    private int _trials = 10;
+    private int _tellingTrials = 10;
 
     public long Work { get; private set; }
+
+    /// <summary>The share of the trials that moved the objective or cut their branch off. It is small on a degenerate LP.</summary>
+    public double Yield => (double)_tellingTrials / _trials;
 
     public Trial Try(in Candidate candidate, bool up, double objective, long iterationLimit)
     {
@@ -38,6 +44,8 @@ internal sealed class StrongBrancher(Workspace workspace)
         workspace.Domain.Backtrack(level);
         double unitGain = trial.Gain / Math.Max(candidate.Distance(up), Tolerances.Feasibility);
         workspace.Observe(new Observation(Pseudocosts.SideOf(candidate.Entity, up), unitGain, inferences, trial.IsCutOff));
+        _trials++;
+        _tellingTrials += trial.IsCutOff || trial.Gain > Incumbent.Resolution(objective) ? 1 : 0;
         Work += workspace.Now - start;
         return trial;
     }

@@ -26,6 +26,7 @@ internal sealed class CutGenerator
     private readonly SeparationPoint _point;
     private readonly CutPool _pool;
     private readonly List<SeparatorSlot> _slots = [];
+    private long _chargedWork;
 
     public CutGenerator(LinearProgram program, bool[] isIntegral, ImplicationGraph implications, SolveContext context)
     {
@@ -71,11 +72,21 @@ internal sealed class CutGenerator
         for (_pool.Source = 0; _pool.Source < _slots.Count && !_context.ShouldStop; _pool.Source++)
         {
             _slots[_pool.Source].Run(_point, relaxation, isRoot ? 120_000 + (15 * nonzeros) : 20_000 + (2 * nonzeros));
+            Charge();
         }
 
-        return isRoot
+        List<Cut> cuts = isRoot
             ? _pool.Select(relaxation.Cuts, Math.Min(2000, 100 + (rowCount / 2)), 6000 + (3 * nonzeros / 2))
             : _pool.Select(relaxation.Cuts, 20, 500 + (nonzeros / 10));
+        Charge();
+        return cuts;
+    }
+
+    /// <summary>Other threads wait for this one's clock, so it must not stand still for a whole round.</summary>
+    private void Charge()
+    {
+        _context.AddWork(Work - _chargedWork);
+        _chargedWork = Work;
     }
 
     private void Enlist(ISeparator separator, int directive, int share)

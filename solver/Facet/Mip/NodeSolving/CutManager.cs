@@ -54,9 +54,6 @@ internal sealed class CutManager(Workspace workspace)
         {
             Check = workspace.AuditCut,
         };
-        long work = _generator.Work;
-        List<Cut> cuts = _generator.Separate(_lp, effort);
-        workspace.AddWork(_generator.Work - work);
-        return cuts;
+        return _generator.Separate(_lp, effort);
     }
 }
