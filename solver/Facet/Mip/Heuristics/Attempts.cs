@@ -83,6 +83,11 @@ internal sealed class Attempts(Workspace workspace, INestedSearch nested, TrackR
         }
     });
 
+    public void Decimate() => Charge(record.Decimations, () =>
+    {
+        new Decimation(workspace, nested, _sandbox).Run([.. workspace.Lp.Values], Elapsed / 3);
+    });
+
     public void Search(NeighborhoodKind kind)
     {
         NeighborhoodRecord neighborhood = record.Neighborhoods[(int)kind];

@@ -12,6 +12,7 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
 {
     /// <summary>No success earns a family more of the work than this.</summary>
     private const double GreatestShare = 0.5;
+    private const long HardLpWork = 1_000_000_000;
 
     private readonly Candidates _candidates = new(workspace.Model, workspace.Domain);
     private readonly Attempts _attempts = new(workspace, nested, record);
@@ -22,6 +23,10 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
     private bool HasIncumbent => workspace.HasIncumbent;
 
     private bool NeedsSolution => IsAutomatic && !HasIncumbent;
+
+    private bool HasHardLp => record.FirstLpWork > HardLpWork;
+
+    private bool MayDecimate => HasHardLp && _attempts.MayLearn;
 
     /// <summary>For a first LP that has had some work and may take much more. This alone needs no optimum.</summary>
     public void RunWithoutLp(long lpWork)
@@ -34,6 +39,7 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
 
     public void RunBeforeCuts()
     {
+        record.FirstLpWork ??= workspace.Elapsed;
         RoundWithinSlack();
         if (workspace.Settings.Heuristic >= 0 && !workspace.IsOver)
         {
@@ -56,9 +62,20 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
             _attempts.Learn();
         }
 
+        if (NeedsSolution && MayDecimate)
+        {
+            _attempts.Decimate();
+        }
+
         if (NeedsSolution)
         {
             _attempts.Dive();
+        }
+
+        // The cuts will take long too, and a time limit may come before their end.
+        while (HasHardLp && HasIncumbent && _attempts.MaySearch && IsDue(record.Searches, 0.05) && !_attempts.IsSettled)
+        {
+            _attempts.Search(NextNeighborhood());
         }
     }
 
@@ -84,7 +101,7 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
             case 0 when !(HasIncumbent && workspace.HasCompany):
                 _attempts.Dive();
                 return true;
-            case 1 when _attempts.MaySearch && (record.Searches.Calls == 0 || !HasIncumbent):
+            case 1 when _attempts.MaySearch && (record.Neighborhoods[(int)NeighborhoodKind.Rens].Charge == 0 || !HasIncumbent):
                 _attempts.Search(NeighborhoodKind.Rens);
                 return true;
             case 2 when !HasIncumbent && workspace.Nesting == 0:
@@ -108,6 +125,7 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
     /// <summary>Runs one heuristic at the root, on a thread that has nothing else to do.</summary>
     public void RunWhileIdle()
     {
+        record.FirstLpWork ??= workspace.Model.Restarts == 0 ? workspace.TotalElapsed : 0;
         long dives = record.Dives.Work;
         if (record.Jumps.Calls == 0)
         {
@@ -116,6 +134,10 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
         else if (_attempts.MayLearn && (HasIncumbent ? record.Conflicts.Work < dives / 2 : record.Conflicts.Work <= dives))
         {
             _attempts.Learn();
+        }
+        else if (MayDecimate && !HasIncumbent && record.Decimations.Work <= dives / 2)
+        {
+            _attempts.Decimate();
         }
         else if (_attempts.MayLearn && !HasIncumbent && record.Pumps.Work < dives / 4)
         {
@@ -159,6 +181,11 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
         if (_attempts.MayLearn && !HasIncumbent && IsDue(record.Pumps, 0.05) && !_attempts.IsSettled)
         {
             _attempts.Pump();
+        }
+
+        if (MayDecimate && !HasIncumbent && IsDue(record.Decimations, 0.1) && !_attempts.IsSettled)
+        {
+            _attempts.Decimate();
         }
 
         // A better cutoff may fix columns or close the node, so a run of successes is broken off after a while.

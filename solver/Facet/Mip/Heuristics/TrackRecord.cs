@@ -3,6 +3,9 @@ namespace Facet.Mip.Heuristics;
 /// <summary>What one thread has seen of the heuristics on this problem. It outlasts restarts.</summary>
 internal sealed class TrackRecord
 {
+    /// <summary>What the first root cost before any heuristic could start from it.</summary>
+    public long? FirstLpWork { get; set; }
+
     public Account Dives { get; } = new();
 
     public Account Searches { get; } = new();
@@ -12,6 +15,8 @@ internal sealed class TrackRecord
     public Account Jumps { get; } = new();
 
     public Account Pumps { get; } = new();
+
+    public Account Decimations { get; } = new();
 
     /// <summary>One for each <see cref="NeighborhoodKind"/>, in its order.</summary>
     public NeighborhoodRecord[] Neighborhoods { get; } = [.. Enum.GetValues<NeighborhoodKind>().Select(kind => new NeighborhoodRecord(kind))];

@@ -1,0 +1,134 @@
+using Facet.Barrier;
+using Facet.Directives;
+using Facet.Mip.Modeling;
+using Facet.Mip.Nodes;
+using Facet.Model;
+using Facet.Presolve;
+
+namespace Facet.Mip.Heuristics;
+
+/// <summary>
+/// A dive for a first solution where the simplex method crawls. With no objective, the barrier method reaches a point deep inside the
+/// LP in a few iterations, and a binary's value there tells how much room is left if it is set. Each step sets the likeliest ones,
+/// propagates, and presolves what is left. The steps get cheaper as the program shrinks, and a nested search ends the dive.
+/// </summary>
+internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sandbox sandbox)
+{
+    private const double Negligible = 1e-3;
+    private const double LongestStride = 0.2;
+    private const double ShortestStride = 0.003;
+
+    /// <summary>What a rough point costs, for each unit that an optimum would.</summary>
+    private const double RoughShare = 0.2;
+    private const int MostSetbacks = 3;
+    private const int FewColumns = 300;
+    private const int NodeLimit = 200;
+
+    private readonly SearchModel _model = workspace.Model;
+    private readonly BatchFixer _fixer = new(workspace, sandbox);
+    private readonly List<Step> _path = [];
+    private double _stride = LongestStride;
+    private long _deadline;
+
+    /// <summary>Dives from a point of the LP. A dive that fails goes a part of the way back, and tries again.</summary>
+    public void Run(double[] start, long workLimit)
+    {
+        _deadline = workspace.Now + workLimit;
+        if (!sandbox.Reset())
+        {
+            return;
+        }
+
+        _path.Add(new Step(0, start));
+        for (int attempt = 1; MayGoOn; attempt++)
+        {
+            Descend();
+            if (MayGoOn && _path.Count > 1)
+            {
+                SearchRest(workLimit / 8);
+            }
+
+            _stride = Math.Min(LongestStride, 9 * _stride);
+            int kept = 1 + ((_path.Count - 1) * (attempt % 3) / 3);
+            _path.RemoveRange(kept, _path.Count - kept);
+            sandbox.Domain.Backtrack(_path[^1].Level);
+        }
+    }
+
+    private bool MayGoOn => workspace.Now < _deadline && !workspace.ShouldStop() && !workspace.HasIncumbent;
+
+    /// <summary>Goes on until few columns are free, or ever shorter strides have all left the LP empty.</summary>
+    private void Descend()
+    {
+        for (int setbacks = 0; setbacks < MostSetbacks && MayGoOn;)
+        {
+            int free = FixLikeliest(_path[^1].Point, _stride);
+            double[]? point = sandbox.Domain.Level > _path[^1].Level ? InteriorPoint() : null;
+            if (point is null)
+            {
+                sandbox.Domain.Backtrack(_path[^1].Level);
+                _stride = Math.Max(ShortestStride, _stride / 3);
+                setbacks++;
+                continue;
+            }
+
+            _path.Add(new Step(sandbox.Domain.Level, point));
+            _stride = Math.Min(LongestStride, 1.3 * _stride);
+            setbacks = free <= FewColumns ? MostSetbacks : 0;
+        }
+    }
+
+    private void SearchRest(long workLimit)
+    {
+        Restriction rest = new(_model, sandbox.Domain);
+        workspace.AddWork(rest.Work);
+        if (nested.Run(rest, workspace.Cutoff, NodeLimit, workLimit).Best is { } best)
+        {
+            workspace.Submit(rest.Expand(best.Values));
+        }
+    }
+
+    /// <summary>Fixes columns until a share of the free ones is gone, and returns how many stay free.</summary>
+    private int FixLikeliest(double[] point, double share)
+    {
+        int[] columns = Array.FindAll(_model.IntegerColumns, column => !sandbox.Domain.IsFixed(column));
+        double[] ranks = Array.ConvertAll(columns, column => Rank(column, point[column]) * (1 + (0.2 * workspace.Random.NextDouble())));
+        Array.Sort(ranks, columns);
+        workspace.AddWork(100L * columns.Length);
+        return _fixer.Fix(columns, column => Target(column, point[column]), (int)((1 - share) * columns.Length), _deadline);
+    }
+
+    /// <summary>Small values of binaries add up to what rows need, so it is safer to set one than to clear many.</summary>
+    private double Target(int column, double value) => Math.Floor(value + (_model.IsBinary[column] ? 1 - Negligible : 0.5));
+
+    /// <summary>Binaries in many rows decide the most, and general integers mostly follow from the rest.</summary>
+    private double Rank(int column, double value) =>
+        !_model.IsBinary[column] ? 2 + Math.Abs(value - Math.Round(value))
+        : value < Negligible ? 1
+        : -value * _model.Matrix.ColumnLength(column);
+
+    /// <summary>A rough point inside the LP of the sandbox's domain; null if there seems to be none.</summary>
+    private double[]? InteriorPoint()
+    {
+        Restriction rest = new(_model, sandbox.Domain);
+        WorkMeter meter = new(workspace.Context.Meter);
+        meter.LimitTo(_deadline - workspace.Now);
+        SolveContext context = workspace.Context.ForInnerLp() with { Meter = meter };
+        Settings rough = context.Settings with { Crossover = false, ComplementarityTolerance = 1e-3, Feasibility = 1e-2, Optimality = 1e-2 };
+        PresolvedProblem presolved = Presolver.ReduceLp(rest.Program.WithoutObjective().Relaxed(), context);
+        workspace.AddWork(rest.Work + (4 * presolved.Work));
+        if (presolved.Status is not (PresolveStatus.Reduced or PresolveStatus.Unchanged))
+        {
+            return null;
+        }
+
+        LinearProgram reduced = presolved.Reduced;
+        LpResult result = reduced.RowCount == 0
+            ? reduced.SolveContinuous(context)
+            : BarrierMethod.Solve(reduced, context with { Settings = rough }, likelyWork => RoughShare * likelyWork < _deadline - workspace.Now);
+        return result is { Status: LpStatus.Optimal, Solution: { } solution } ? rest.Expand(presolved.RestoreValues(solution.Values)) : null;
+    }
+
+    /// <summary>A level of the domain, and a point of its LP.</summary>
+    private readonly record struct Step(int Level, double[] Point);
+}
