@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Facet.Barrier;
+using Facet.LinearAlgebra;
 using Facet.Model;
 using Facet.Tests.Support;
 using Formats;
@@ -52,6 +53,62 @@ public class BarrierTests
         var program = Packing with { Matrix = builder.Build() };
         Assert.That(program.Log($"{Plain} dense=20"), Does.Contain("Number of dense columns = 1\n"));
         Assert.That(FactorSize(program.Log($"{Plain} dense=20")), Is.LessThan(FactorSize(program.Log($"{Plain} dense=1000")) / 2));
+    }
+
+    [TestCase("")]
+    [TestCase("dense=1")]
+    [TestCase("barfactor=1")]
+    public void ACapacityModelIsSolvedAsAnAugmentedSystemWithOneResultOnAnyNumberOfThreads(string directives)
+    {
+        var program = SmallPrograms.Capacities(hours: 3000, plants: 4);
+        LpResult[] results = [.. new[] { 1, 3 }.Select(threads => program.Prove($"{Plain} threads={threads} {directives}"))];
+        Assert.That(results[0].Iterations.Barrier, Is.InRange(5, 60));
+        Assert.That(results[0].Iterations.Simplex, Is.LessThan(20));
+        Assert.That(results[1].Solution!.Values, Is.EqualTo(results[0].Solution!.Values));
+    }
+
+    [Test]
+    public void ColumnsOfMiddlingLengthLeaveTheProductWhereThatSavesWork()
+    {
+        var program = SmallPrograms.Packing(6000, 600, entries: 30);
+        Assert.That(FactorSize(program.Log($"{Plain} primal")), Is.LessThan(600 * 600));
+    }
+
+    [Test]
+    public void EveryShapeIsSolvedWithAllItsColumnsAsNodes()
+    {
+        foreach (int seed in Solves.Seeds(100))
+        {
+            var (program, optimum) = RandomPrograms.Known(Shape.Mixed, seed);
+            Assert.That(program.Prove($"{Plain} dense=1").Objective, Is.EqualTo(optimum).Within(1e-6), $"seed {seed}");
+        }
+    }
+
+    [Test]
+    public void HugeBoundsThatDoNotBindCostFewIterations()
+    {
+        var bounded = Packing with { ColumnUpper = [.. Packing.ColumnUpper.Select((upper, column) => column % 20 == 0 ? 1e12 : upper)] };
+        Assert.That(bounded.Prove(Plain).Iterations.Barrier, Is.LessThanOrEqualTo(Packing.Prove(Plain).Iterations.Barrier + 3));
+    }
+
+    [TestCase("", false)]
+    [TestCase("bariterlim=100", true)]
+    public void OnlyANamedLimitStopsIterationsThatMakeProgress(string directives, bool stops)
+    {
+        StandardForm form = new(Packing);
+        var context = Solves.Context(directives);
+        Iterate point = new(form);
+        Residuals residuals = new(form, new Crew(context, work: 0));
+        StoppingRule rule = new(form, context.Settings, sharpens: false);
+        BarrierEnding? Judge(int iteration)
+        {
+            Array.Fill(point.X, 1);
+            Array.Fill(point.Z, Math.Pow(0.95, iteration));
+            residuals.Measure(point);
+            return rule.Judge(iteration, point, residuals);
+        }
+
+        Assert.That(Enumerable.Range(0, 200).Select(Judge).FirstOrDefault(ending => ending is not null), Is.EqualTo(stops ? BarrierEnding.IterationLimit : null));
     }
 
     [Test]

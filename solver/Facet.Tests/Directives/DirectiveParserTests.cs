@@ -64,7 +64,7 @@ public class DirectiveParserTests
                     MipDisplay = 0,
                     MipInterval = 1,
                     SingularLimit = new Settings().SingularLimit,
-                    BarrierIterationLimit = new Settings().BarrierIterationLimit,
+                    ComplementarityTolerance = new Settings().ComplementarityTolerance,
                 }));
     }
 

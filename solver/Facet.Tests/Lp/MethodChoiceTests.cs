@@ -15,6 +15,22 @@ public class MethodChoiceTests
         SmallPrograms.Packing(50, 20).Log($"presolve=0 aggregate=0 prestats {directives}"),
         Is.EqualTo(isFormed ? "Formed the dual LP, with 20 rows and 50 columns.\n" : ""));
 
+    [TestCase(20000, 100, 2000, "", true)]
+    [TestCase(20000, 100, 2000, "dualthresh=32000", false)]
+    [TestCase(60000, 20000, 3, "", false)]
+    [TestCase(60000, 20000, 3, "dualthresh=32000", true)]
+    public void WithoutAThresholdTheDualIsFormedWhereItPromisesMuchLessWork(int rows, int columns, int entries, string directives, bool isFormed) =>
+        Assert.That(FormulationChoice.FormsDual(SmallPrograms.Packing(rows, columns, entries), Solves.Context(directives).Settings), Is.EqualTo(isFormed));
+
+    [Test]
+    public void ARaceInWhichTheBarrierTakesTheLeadHasOneOutcomeOnAnyNumberOfThreads()
+    {
+        var program = SmallPrograms.Packing(900, 2000);
+        LpResult[] results = [.. new[] { 1, 2, 3 }.Select(threads => program.Prove($"threads={threads}"))];
+        Assert.That(results[0].Iterations.Barrier, Is.GreaterThan(8));
+        Assert.That(results.Select(result => result.Solution!.Values), Is.All.EqualTo(results[0].Solution!.Values));
+    }
+
     [Test]
     public void TheDualHasTheSameOptimum()
     {

@@ -41,6 +41,28 @@ internal static class SmallPrograms
         return Nonnegative(new double[size], [], sums) with { Matrix = builder.Build(), RowLower = [.. sums] };
     }
 
+    /// <summary>Plants and one store, whose capacities bound their use in every hour. The store comes last, and leaks.</summary>
+    public static LinearProgram Capacities(int hours, int plants)
+    {
+        Random random = new(hours);
+        SparseMatrixBuilder builder = new((plants + 2) * hours);
+        List<double> costs = [];
+        for (int unit = 0; unit <= plants; unit++)
+        {
+            int first = (unit + 1) * hours;
+            builder.AddColumn([.. Enumerable.Range(first, hours)], [.. Enumerable.Range(0, hours).Select(_ => unit == plants ? -1 : -0.1 - random.NextDouble())]);
+            costs.Add(hours * 0.3 / (1 + unit));
+            for (int hour = 0; hour < hours; hour++)
+            {
+                builder.AddColumn(unit < plants ? [hour, first + hour] : [hour, (hour + 1) % hours, first + hour], unit < plants ? [-1, 1] : [1, -0.99, 1]);
+                costs.Add(unit < plants ? 0.1 * unit : 0);
+            }
+        }
+
+        double[] limits = [.. Enumerable.Range(0, (plants + 2) * hours).Select(row => row < hours ? -10 - (5 * Math.Sin(row / 4.0)) : 0)];
+        return Nonnegative([.. costs], [], limits) with { Matrix = builder.Build() };
+    }
+
     /// <summary>A packing problem with several entries in each column, on which the simplex method works hard for its size.</summary>
     public static LinearProgram Packing(int rows, int columns, int entries = 6)
     {

@@ -1,3 +1,4 @@
+using Facet.Barrier.Normal;
 using Facet.LinearAlgebra.Cholesky;
 using Facet.LinearAlgebra.Ordering;
 using Facet.LinearAlgebra;
@@ -29,7 +30,7 @@ internal sealed class BarrierLog(SolveContext context, double objectiveSign)
             Line($"Number of dense columns = {pattern.DenseColumns.Length}");
         }
 
-        Line($"Number of nonzeros in lower triangle of A*A' = {pattern.Graph.EntryCount / 2}");
+        Line($"Number of nonzeros in lower triangle of A*A' = {pattern.OrderedEdges}");
         Factor(pattern.Ordering, structure, orderingSeconds);
     }
 
@@ -83,7 +84,7 @@ internal sealed class BarrierLog(SolveContext context, double objectiveSign)
         string line = $"{iteration,4} {Shown(residuals.PrimalObjective),15:0.0000000e+00} {Shown(residuals.DualObjective),15:0.0000000e+00}"
             + $"{Vectors.SumOfMagnitudes(residuals.Primal),10:0.00e+00}{Vectors.SumOfMagnitudes(residuals.Upper),10:0.00e+00}"
             + $"{Vectors.SumOfMagnitudes(residuals.Dual),10:0.00e+00}";
-        Line(_level == 1 ? line : line + $"{residuals.Complementarity,10:0.00e+00}{stepper.PrimalStep,7:F3}{stepper.DualStep,7:F3}"
+        Line(_level == 1 ? line : line + $"{residuals.Complementarity,10:0.00e+00}{stepper.Taken.Primal,7:F3}{stepper.Taken.Dual,7:F3}"
             + $"{stepper.Correctors,5}{equations.Refinements,7}{equations.LostPivots,5}");
     }
 

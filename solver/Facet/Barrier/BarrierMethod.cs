@@ -1,4 +1,7 @@
+using Facet.Barrier.Normal;
+using Facet.Barrier.Vertex;
 using Facet.LinearAlgebra.Cholesky;
+using Facet.LinearAlgebra;
 using Facet.Directives;
 using Facet.Model;
 using Facet.Simplex;
@@ -13,15 +16,23 @@ namespace Facet.Barrier;
 internal sealed class BarrierMethod
 {
     private const int TypicalIterations = 25;
+
+    // A dual simplex solve that takes longer than so many iterations seldom wins a race by much.
+    private const int IterationsBeforeLead = 6;
+
+    // Iterates that have converged, and yet miss the tolerances of the unscaled problem, get no further than this.
+    private const int MostForAccuracy = 300;
     private const double NoVariableUpper = 1e20;
 
     private readonly LinearProgram _problem;
     private readonly LinearProgram _scaled;
     private readonly Scaling _scaling;
     private readonly StandardForm _form;
+    private readonly Action<bool>? _leads;
 
-    private BarrierMethod(LinearProgram problem, Settings settings)
+    private BarrierMethod(LinearProgram problem, Settings settings, Action<bool>? leads)
     {
+        _leads = leads;
         _problem = problem;
         _scaling = Scaling.Of(problem.Matrix, settings.Scale);
         _scaled = _scaling.Apply(problem);
@@ -32,16 +43,16 @@ internal sealed class BarrierMethod
     /// <param name="problem">The program.</param>
     /// <param name="context">The directives, the log and the limits.</param>
     /// <param name="isWanted">Told the likely work of the iterations before their memory is taken; false calls them off.</param>
-    public static LpResult Solve(LinearProgram problem, SolveContext context, Func<double, bool>? isWanted = null)
+    /// <param name="leads">Told true once iterations that are large enough to share among threads are well under way, and false after them.</param>
+    public static LpResult Solve(LinearProgram problem, SolveContext context, Func<double, bool>? isWanted = null, Action<bool>? leads = null)
     {
         double start = context.ElapsedSeconds;
-        BarrierMethod method = new(problem, context.Settings);
+        BarrierMethod method = new(problem, context.Settings, leads);
         SparseMatrix matrix = method._form.Matrix;
         context.AddWork((30L * matrix.NonzeroCount) + (50L * matrix.ColumnCount));
-        NormalPattern? pattern = NormalPattern.Choose(matrix, context);
+        NormalPattern? pattern = NormalPattern.Choose(matrix, method._form.ByRows, context);
         context.EndStage();
-        double sweeps = (12.0 * matrix.NonzeroCount) + (80.0 * (matrix.RowCount + matrix.ColumnCount));
-        return pattern is null || isWanted?.Invoke(TypicalIterations * (pattern.Work + sweeps)) == false || context.ShouldStop
+        return pattern is null || isWanted?.Invoke(TypicalIterations * method.IterationWork(pattern)) == false || context.ShouldStop
             ? new LpResult(context.StopStatus ?? LpStatus.Interrupted) { InPhaseOne = true }
             : method.Solve(pattern, context, start);
     }
@@ -57,6 +68,7 @@ internal sealed class BarrierMethod
         }
 
         (BarrierEnding ending, LpSolution? point, int iterations) = Iterate(pattern, context, log, context.ElapsedSeconds - start);
+        _leads?.Invoke(false);
         if (point is null)
         {
             return new LpResult(LpStatus.Interrupted);
@@ -93,36 +105,45 @@ internal sealed class BarrierMethod
     {
         PanelStructure structure = new(pattern.Graph, pattern.Ordering.Tree, _form.RowCount);
         log.Factor(pattern, structure, orderingSeconds);
-        NormalEquations equations = new(_form.Matrix, pattern, structure, context);
-        Iterate point = StartingPoint.Find(_form, equations);
-        Residuals residuals = new(_form);
-        PredictorCorrector stepper = new(_form, equations, point, residuals);
-        StoppingRule rule = new(_form, context.Settings);
+        Crew crew = new(context, IterationWork(pattern));
+        NormalEquations equations = new(_form, pattern, structure, crew, context);
+        Iterate point = StartingPoint.Find(_form, equations, crew);
+        Residuals residuals = new(_form, crew);
+        PredictorCorrector stepper = new(_form, equations, point, residuals, crew);
+        StoppingRule rule = new(_form, context.Settings, crew.Shares && context.Settings is { Crossover: true, NamedComplementarityTolerance: null });
         for (int iteration = 0; ; iteration++)
         {
-            // A stop may have cut the last factorization short, so the last step is not to be trusted.
-            if (context.ShouldStop)
-            {
-                return (BarrierEnding.Stopped, context.Meter is { IsExhausted: true } ? null : _form.Restore(rule.Best), Math.Max(iteration - 1, 0));
-            }
-
             residuals.Measure(point);
             log.Iteration(iteration, residuals, stepper, equations);
             context.Progress?.Invoke(new SolveProgress("barrier", iteration, _problem.ObjectiveSign * residuals.PrimalObjective));
             BarrierEnding? ending = rule.Judge(iteration, point, residuals);
             if (ending == BarrierEnding.Converged && !context.Settings.Crossover && !IsAccurate(_form.Restore(point), context.Settings))
             {
-                ending = residuals.Error < 1e-13 || iteration >= context.Settings.BarrierIterationLimit ? BarrierEnding.Stalled : null;
+                ending = residuals.Error < 1e-13 || iteration >= (context.Settings.NamedBarrierIterationLimit ?? MostForAccuracy) ? BarrierEnding.Stalled : null;
             }
 
             if (ending is BarrierEnding end)
             {
-                return (end, _form.Restore(end is BarrierEnding.Stalled or BarrierEnding.Lost ? rule.Best : point), iteration);
+                return (end, _form.Restore(rule.PointFor(end, point)), iteration);
+            }
+
+            if (iteration == IterationsBeforeLead && crew.Shares)
+            {
+                _leads?.Invoke(true);
+            }
+
+            stepper.Prepare();
+            if (context.ShouldStop)
+            {
+                return (BarrierEnding.Stopped, context.Meter is { IsExhausted: true } ? null : _form.Restore(point), iteration);
             }
 
             stepper.Step();
         }
     }
+
+    private double IterationWork(NormalPattern pattern) =>
+        pattern.Work + (12.0 * _form.Matrix.NonzeroCount) + (80.0 * (_form.RowCount + _form.ColumnCount));
 
     /// <summary>The scaled problem with <c>barvarup</c> in place of the infinite upper bounds.</summary>
     private LinearProgram Capped(double cap)

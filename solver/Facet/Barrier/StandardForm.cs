@@ -14,7 +14,7 @@ internal sealed class StandardForm
     private readonly int[] _placeOfRow;
 
     // Variable j of the problem is column j, or the activity of row j - n. It equals its origin plus its sign times x.
-    private readonly int[] _variables;
+    private int[] _variables;
     private readonly double[] _origins;
     private readonly sbyte[] _signs;
 
@@ -50,24 +50,20 @@ internal sealed class StandardForm
         Costs = Array.ConvertAll(_variables, variable => variable < columns ? _signs[variable] * problem.Costs[variable] : 0);
         Offset = problem.ObjectiveAt(_origins);
         Matrix = BuildMatrix(rowCount);
-        RightHandSide = new double[rowCount];
-        double[] activities = problem.ActivitiesAt(_origins);
-        for (int row = 0; row < problem.RowCount; row++)
-        {
-            if (_placeOfRow[row] != Dropped)
-            {
-                RightHandSide[_placeOfRow[row]] = _origins[columns + row] - activities[row];
-            }
-        }
+        ByRows = Matrix.Transpose();
+        RightHandSide = BuildRightHandSide(rowCount);
     }
 
-    public SparseMatrix Matrix { get; }
+    public SparseMatrix Matrix { get; private set; }
 
-    public double[] RightHandSide { get; }
+    /// <summary>The transpose of the matrix.</summary>
+    public SparseMatrix ByRows { get; private set; }
 
-    public double[] Costs { get; }
+    public double[] RightHandSide { get; private set; }
 
-    public double[] Upper { get; }
+    public double[] Costs { get; private set; }
+
+    public double[] Upper { get; private set; }
 
     public double Offset { get; }
 
@@ -78,6 +74,37 @@ internal sealed class StandardForm
     public int RowCount => Matrix.RowCount;
 
     public int ColumnCount => Matrix.ColumnCount;
+
+    /// <summary>
+    /// Moves the rows to new places, among which there may be empty rows, and sorts the columns of each kind by their first row, so
+    /// that products with the matrix stay in the cache. The entries of each line are then ascending.
+    /// </summary>
+    /// <returns>The new number of each column.</returns>
+    public int[] Arrange(int[] places, int rowCount)
+    {
+        int[] order = OrderByFirstRow(places);
+        int[] numbers = new int[order.Length];
+        for (int j = 0; j < order.Length; j++)
+        {
+            numbers[order[j]] = j;
+        }
+
+        for (int row = 0; row < _placeOfRow.Length; row++)
+        {
+            _placeOfRow[row] = _placeOfRow[row] == Dropped ? Dropped : places[_placeOfRow[row]];
+        }
+
+        _variables = Array.ConvertAll(order, j => _variables[j]);
+        Costs = Array.ConvertAll(order, j => Costs[j]);
+        Upper = Array.ConvertAll(order[..BoxedCount], j => Upper[j]);
+        RightHandSide = BuildRightHandSide(rowCount);
+        ByRows = BuildMatrix(rowCount).Transpose();
+        Matrix = ByRows.Transpose();
+        return numbers;
+    }
+
+    /// <summary>The value of x at which the problem's own variable is nearest to zero.</summary>
+    public double NearestToZero(int j) => Math.Clamp(-_signs[_variables[j]] * _origins[_variables[j]], 0, j < BoxedCount ? Upper[j] : double.MaxValue);
 
     /// <summary>The problem's own point. Slacks and reduced costs are the iterate's, whether or not they fit x and y yet.</summary>
     public LpSolution Restore(Iterate point)
@@ -135,6 +162,57 @@ internal sealed class StandardForm
         }
 
         return places;
+    }
+
+    private int[] OrderByFirstRow(int[] places)
+    {
+        int[] rows = new int[places.Length];
+        for (int row = 0; row < places.Length; row++)
+        {
+            rows[places[row]] = row;
+        }
+
+        int[] order = new int[ColumnCount];
+        int[] next = [0, BoxedCount, BoundedCount];
+        bool[] isPlaced = new bool[ColumnCount];
+        void Place(int j)
+        {
+            if (!isPlaced[j])
+            {
+                isPlaced[j] = true;
+                order[next[j < BoxedCount ? 0 : j < BoundedCount ? 1 : 2]++] = j;
+            }
+        }
+
+        foreach (int row in rows)
+        {
+            foreach (int j in row < RowCount ? ByRows.ColumnIndices(row) : [])
+            {
+                Place(j);
+            }
+        }
+
+        for (int j = 0; j < order.Length; j++)
+        {
+            Place(j);
+        }
+
+        return order;
+    }
+
+    private double[] BuildRightHandSide(int rowCount)
+    {
+        double[] rightHandSide = new double[rowCount];
+        double[] activities = _problem.ActivitiesAt(_origins);
+        for (int row = 0; row < _problem.RowCount; row++)
+        {
+            if (_placeOfRow[row] != Dropped)
+            {
+                rightHandSide[_placeOfRow[row]] = _origins[_problem.ColumnCount + row] - activities[row];
+            }
+        }
+
+        return rightHandSide;
     }
 
     private SparseMatrix BuildMatrix(int rowCount)

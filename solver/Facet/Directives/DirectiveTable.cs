@@ -61,7 +61,7 @@ internal static class DirectiveTable
                 "The method by number: 0 automatic, 1 primal, 2 dual, 3 network, 4 barrier without its log."),
             Word("primal", s => s.Formulation = Formulation.Primal, "Solve the LP as given."),
             Word("dual", s => s.Formulation = Formulation.Dual, "Form the dual LP and solve that."),
-            Integer("dualthresh", -Any, Any, "32000", (s, v) => s.DualThreshold = v, "Form the dual when the rows outnumber the columns by more than this."),
+            Integer("dualthresh", -Any, Any, "a choice by estimated work", (s, v) => s.DualThreshold = v, "Form the dual when the rows outnumber the columns by more than this."),
             Integer("netopt", 0, 2, "1", (s, v) => s.NetOpt = v, "Network simplex: 0 never, 1 for node and arc models and pure networks, 2 look for a network in any LP."),
             Integer("netfinder", 1, 3, "1", (s, v) => s.NetFinder = v, "Find the network: 1 as it stands, 2 negating rows, 3 also scaling rows and columns.") with { Aliases = ["netfind"] },
             Integer("threads", 0, 1024, "0", (s, v) => s.Threads = v, "Threads for the barrier, racing methods and the search; 0 is one for each core."),
@@ -105,7 +105,7 @@ internal static class DirectiveTable
         [
             Real("time", 0, Any, "no limit", (s, v) => s.TimeLimit = v, "Stop after so many seconds on the clock.") with { Aliases = ["timelimit", "timelim"] },
             Count("iterations", 0, (s, v) => s.IterationLimit = v, "Stop after so many simplex iterations."),
-            Integer("bariterlim", 0, Any, "100", (s, v) => s.BarrierIterationLimit = v, "Stop after so many barrier iterations."),
+            Integer("bariterlim", 0, Any, "no limit", (s, v) => s.NamedBarrierIterationLimit = v, "Stop after so many barrier iterations."),
             Real("lowerobj", -Any, Any, "-1e+75", (s, v) => s.LowerObjective = v, "Stop an LP at a feasible point whose objective is below this."),
             Real("upperobj", -Any, Any, "1e+75", (s, v) => s.UpperObjective = v, "Stop an LP at a feasible point whose objective is above this."),
             Integer("basis", 0, 3, "3", (s, v) => s.BasisUse = v, "The sum of: 1 start from the statuses that come with the problem, 2 return those of the last basis."),

@@ -40,7 +40,7 @@ internal sealed record Settings
     public LpMethod Method { get; set; }
     public bool IsMethodQuiet { get; set; }
     public Formulation Formulation { get; set; }
-    public int DualThreshold { get; set; } = 32000;
+    public int? DualThreshold { get; set; }
     public int NetOpt { get; set; } = 1;
     public int NetFinder { get; set; } = 1;
     public int Threads { get; set; }
@@ -71,7 +71,8 @@ internal sealed record Settings
     public int BarrierFactor { get; set; }
     public double BarrierObjectiveRange { get; set; } = 1e15;
     public double BarrierVariableUpper { get; set; } = 1e20;
-    public double ComplementarityTolerance { get; set; } = 1e-8;
+    public double? NamedComplementarityTolerance { get; set; }
+    public double ComplementarityTolerance { get => NamedComplementarityTolerance ?? 1e-8; set => NamedComplementarityTolerance = value; }
     public int DenseColumnThreshold { get; set; }
     public double Growth { get; set; } = 1e6;
     public int Ordering { get; set; }
@@ -79,7 +80,6 @@ internal sealed record Settings
 
     // Starting and stopping.
     public int? NamedBarrierIterationLimit { get; set; }
-    public int BarrierIterationLimit { get => NamedBarrierIterationLimit ?? 100; set => NamedBarrierIterationLimit = value; }
     public long IterationLimit { get; set; } = long.MaxValue;
     public double TimeLimit { get; set; } = 1e75;
     public double LowerObjective { get; set; } = -1e75;

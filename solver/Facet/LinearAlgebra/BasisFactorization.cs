@@ -21,7 +21,6 @@ internal sealed class BasisFactorization
     private LuFactors _factors;
     private LuFactors? _spareFactors;
     private LuFactors? _savedFactors;
-    private IndexedVector? _scratchRow;
     private int _savedUpdateCount;
     private long _savedUpdateOverhead;
     private int _partialRowPosition = NoPosition;
@@ -115,6 +114,17 @@ internal sealed class BasisFactorization
         Ftran(column, column, _spike);
     }
 
+    /// <summary>Finds only the spike of a variable's column, which is all that <see cref="Update"/> needs of it.</summary>
+    public void FindSpike(int variable, IndexedVector scratch)
+    {
+        LoadColumn(variable, scratch);
+        _vector.Load(scratch, _factors.SlotOfRow);
+        _vector.SolveLower<SlotVector.Sparse>(_factors);
+        _vector.ApplyRowEtas(_factors);
+        _spike.Truncate(0);
+        _vector.Pack(_factors.SlotCount, _spike, empties: true);
+    }
+
     /// <summary>Solves B'z = v in place: v is indexed by position and z by row.</summary>
     public void Btran(IndexedVector vector)
     {
@@ -145,7 +155,7 @@ internal sealed class BasisFactorization
 
         if (_partialRowPosition != position)
         {
-            BtranForUpdate(position, _scratchRow ??= new IndexedVector(_factors.Dimension));
+            FindPartialRow(position);
         }
 
         _partialRowPosition = NoPosition;
@@ -186,6 +196,14 @@ internal sealed class BasisFactorization
         }
 
         target.EntryCount = count;
+    }
+
+    private void FindPartialRow(int position)
+    {
+        _vector.Set(_factors.SlotOfPosition[position], 1);
+        _vector.SolveUpperTransposed<SlotVector.Sparse>(_factors);
+        _partialRow.Truncate(0);
+        _vector.Pack(_factors.SlotCount, _partialRow, empties: true);
     }
 
     private void Ftran(IndexedVector vector, IndexedVector result, PackedVectors? spike)

@@ -5,7 +5,7 @@ using Facet.Model;
 namespace Facet.LinearAlgebra;
 
 /// <summary>Tests a symmetric matrix, with both triangles stored, for being positive semidefinite but for roundoff.</summary>
-internal sealed class Definiteness(SparseMatrix matrix, EliminationTree tree) : IColumnSource
+internal sealed class Definiteness(SparseMatrix matrix, PanelStructure structure) : IColumnSource
 {
     /// <summary>The share by which the diagonal may have to grow for the matrix to have a Cholesky factor.</summary>
     private const double Noise = 1e-9;
@@ -46,12 +46,20 @@ internal sealed class Definiteness(SparseMatrix matrix, EliminationTree tree) : 
         return isDominant || HasFactor(matrix, new(count, starts, [.. neighbors]));
     }
 
-    public void AddColumn(int column, int[] places, Span<double> target)
+    public void AddColumns(in Panel panel, int[] places, Span<double> block)
     {
-        int original = tree.Order[column];
+        for (int column = 0; column < panel.Width; column++)
+        {
+            AddColumn(panel.First + column, places, block.Slice(column * panel.Height, panel.Height));
+        }
+    }
+
+    private void AddColumn(int column, int[] places, Span<double> target)
+    {
+        int original = structure.Order[column];
         for (int k = matrix.Starts[original]; k < matrix.Starts[original + 1]; k++)
         {
-            int row = tree.Places[matrix.Indices[k]];
+            int row = structure.Places[matrix.Indices[k]];
             if (row >= column)
             {
                 target[places[row]] += row == column ? (1 + Noise) * matrix.Values[k] : matrix.Values[k];
@@ -64,9 +72,10 @@ internal sealed class Definiteness(SparseMatrix matrix, EliminationTree tree) : 
 
     private static bool HasFactor(SparseMatrix matrix, Graph graph)
     {
-        EliminationTree tree = FillReducingOrdering.Find(graph, OrderingMethod.MinimumDegree, new(new()))!.Tree;
-        CholeskyFactor factor = new(new PanelStructure(graph, tree, graph.Count), tree.Operations, threads: 1);
-        factor.FactorLeftLooking(new Definiteness(matrix, tree), () => false);
+        SolveContext context = new(new());
+        PanelStructure structure = new(graph, FillReducingOrdering.Find(graph, OrderingMethod.MinimumDegree, context)!.Tree, graph.Count);
+        CholeskyFactor factor = new(structure, new Crew(context, work: 0), new PivotRule(Shift: 0, Noise: 1e-15, Repair: 1));
+        factor.FactorLeftLooking(new Definiteness(matrix, structure), () => false);
         return factor.LostPivots == 0;
     }
 }

@@ -17,6 +17,7 @@ internal sealed class ExchangeTableau
     private readonly IndexedVector _row;
     private readonly IndexedVector _column;
     private int _columnVariable = Nonbasic;
+    private int _rowPosition = Nonbasic;
     private long _rowWork;
 
     /// <param name="matrix">The matrix A.</param>
@@ -34,6 +35,9 @@ internal sealed class ExchangeTableau
 
     /// <summary>The position of each variable, or <see cref="Nonbasic"/>.</summary>
     public int[] Positions { get; }
+
+    /// <summary>How often a logical has taken the place of a hole or a dependent column.</summary>
+    public int Repairs { get; private set; }
 
     public long Work => _factorization.Work + _rowWork;
 
@@ -56,6 +60,7 @@ internal sealed class ExchangeTableau
     public IndexedVector Row(int position)
     {
         (IndexedVector multipliers, int[] positions) = (InverseRow(position), Positions);
+        _rowPosition = position;
         _row.Clear();
         foreach (int row in multipliers.Nonzeros)
         {
@@ -122,9 +127,12 @@ internal sealed class ExchangeTableau
 
     public void Exchange(int position, int entering)
     {
-        double pivot = (_columnVariable == entering ? _column : Column(entering)).Values[position];
+        double pivot = _columnVariable == entering ? _column.Values[position]
+            : _rowPosition == position ? PivotByRow(entering)
+            : Column(entering).Values[position];
         (Positions[Basic[position]], Positions[entering], Basic[position]) = (Nonbasic, position, entering);
         _columnVariable = Nonbasic;
+        _rowPosition = Nonbasic;
         if (pivot == 0 || !_factorization.Update(position, pivot) || _factorization.ShouldRefactor)
         {
             Refactor();
@@ -134,13 +142,21 @@ internal sealed class ExchangeTableau
     /// <summary>Factors <see cref="Basic"/> afresh, which may put logicals in the place of dependent columns.</summary>
     public void Refactor()
     {
-        _factorization.Factor(Basic);
+        Repairs += _factorization.Factor(Basic);
         _columnVariable = Nonbasic;
+        _rowPosition = Nonbasic;
         Array.Fill(Positions, Nonbasic);
         for (int position = 0; position < Basic.Length; position++)
         {
             Positions[Basic[position]] = position;
         }
+    }
+
+    /// <summary>The row has the pivot, so half a solve is enough for the column.</summary>
+    private double PivotByRow(int entering)
+    {
+        _factorization.FindSpike(entering, _column);
+        return _row.Values[entering];
     }
 
     private static double[] Apply(ReadOnlySpan<double> source, Action<IndexedVector> solve)

@@ -109,10 +109,17 @@ internal sealed class MarkowitzKernel
                 }
             }
 
-            for (int row = _rowBuckets.First(count); _rowBuckets.IsItem(row); row = _rowBuckets.Next(row))
+            for (int row = _rowBuckets.First(count), next; _rowBuckets.IsItem(row); row = next)
             {
+                next = _rowBuckets.Next(row);
                 SearchRow(row, threshold, ref best);
-                if (best.Row >= 0 && (++searched >= SearchLimit || best.Fill <= (long)count * (count - 1)))
+                if (best.Row < 0)
+                {
+                    // A row without a sound pivot would be searched at every step. It waits among the empty ones until it changes.
+                    _rowBuckets.Remove(row);
+                    _rowBuckets.Insert(row, 0);
+                }
+                else if (++searched >= SearchLimit || best.Fill <= (long)count * (count - 1))
                 {
                     return (best.Row, best.Column);
                 }

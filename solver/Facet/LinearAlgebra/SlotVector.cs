@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Facet.LinearAlgebra;
 
@@ -12,8 +13,11 @@ internal sealed class SlotVector(int capacity)
 {
     private const double Tiny = MarkowitzKernel.DropTolerance;
 
+    // Sweeps pass over so many empty words of marks at once.
+    private const int Stride = 8;
+
     private readonly double[] _values = new double[capacity];
-    private readonly ulong[] _marks = new ulong[(capacity >> 6) + 1];
+    private readonly ulong[] _marks = new ulong[(capacity >> 6) + 1 + Stride];
 
     /// <summary>Whether a sweep maintains the marks.</summary>
     public interface IMode
@@ -39,7 +43,7 @@ internal sealed class SlotVector(int capacity)
             Set(slotOf.At(index), sourceValues.At(index));
         }
 
-        Work += 30 + (2 * source.Count) + (_marks.Length >> 1);
+        Work += 30 + (2 * source.Count) + (_marks.Length >> 2);
     }
 
     public void MarkAll(int slotCount)
@@ -187,13 +191,13 @@ internal sealed class SlotVector(int capacity)
         Work += work + (2 * result.Count);
     }
 
-    /// <summary>Appends the nonzeros to the open vector of <paramref name="target"/>.</summary>
-    public void Pack(int slotCount, PackedVectors target)
+    /// <summary>Appends the nonzeros to the open vector of <paramref name="target"/>, and may leave this vector empty.</summary>
+    public void Pack(int slotCount, PackedVectors target, bool empties = false)
     {
         target.Reserve(slotCount);
         (double[] x, ulong[] marks, int[] indices, double[] entries) = (_values, _marks, target.Indices, target.Values);
         int count = target.EntryCount;
-        for (int word = 0; word << 6 < slotCount; word++)
+        for (int word = 0; word << 6 < slotCount; word = SkipForward(marks, word + 1, slotCount))
         {
             for (ulong bits = marks.At(word); bits != 0; bits &= bits - 1)
             {
@@ -201,7 +205,17 @@ internal sealed class SlotVector(int capacity)
                 indices.At(count) = slot;
                 entries.At(count) = x.At(slot);
                 count += Math.Abs(x.At(slot)) > Tiny ? 1 : 0;
+                if (empties)
+                {
+                    x.At(slot) = 0;
+                }
             }
+        }
+
+        if (empties)
+        {
+            Array.Clear(marks);
+            Work += (marks.Length >> 2) + (2 * (count - target.EntryCount));
         }
 
         target.EntryCount = count;
@@ -236,7 +250,7 @@ internal sealed class SlotVector(int capacity)
         (double[] x, ulong[] marks, int[] indices, double[] values) = (_values, _marks, result.Indices, result.Values);
         marks[end >> 6] &= (1UL << end) - 1;
         int count = result.Count;
-        for (int word = 0; word << 6 < end; word++)
+        for (int word = 0; word << 6 < end; word = SkipForward(marks, word + 1, end))
         {
             for (ulong bits = marks.At(word); bits != 0; bits &= bits - 1)
             {
@@ -294,7 +308,8 @@ internal sealed class SlotVector(int capacity)
         ulong bits = marks.At(word) & (ulong.MaxValue << slot);
         while (bits == 0)
         {
-            if (++word << 6 >= end)
+            word = SkipForward(marks, word + 1, end);
+            if (word << 6 >= end)
             {
                 return end;
             }
@@ -319,6 +334,11 @@ internal sealed class SlotVector(int capacity)
         ulong bits = marks.At(word) & (ulong.MaxValue >> ~slot);
         while (bits == 0)
         {
+            while ((word & (Stride - 1)) == 0 && word > 0 && AreEmpty(marks, word - Stride))
+            {
+                word -= Stride;
+            }
+
             if (--word < 0)
             {
                 return -1;
@@ -329,6 +349,22 @@ internal sealed class SlotVector(int capacity)
 
         return (word << 6) + 63 - BitOperations.LeadingZeroCount(bits);
     }
+
+    /// <summary>A word from this one on, before which there is no mark.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SkipForward(ulong[] marks, int word, int endSlot)
+    {
+        while ((word & (Stride - 1)) == 0 && word << 6 < endSlot && AreEmpty(marks, word))
+        {
+            word += Stride;
+        }
+
+        return word;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreEmpty(ulong[] marks, int word) =>
+        (Vector256.LoadUnsafe(ref marks.At(word)) | Vector256.LoadUnsafe(ref marks.At(word + 4))) == Vector256<ulong>.Zero;
 
     public readonly struct Sparse : IMode
     {

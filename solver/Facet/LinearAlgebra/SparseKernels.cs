@@ -2,10 +2,11 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Facet.Model;
 
 namespace Facet.LinearAlgebra;
 
-/// <summary>The innermost loops of the simplex method.</summary>
+/// <summary>The innermost loops of the simplex and barrier methods.</summary>
 internal static class SparseKernels
 {
     /// <summary>Adds a multiple of the packed entries from <paramref name="start"/> up to <paramref name="end"/> to a dense array.</summary>
@@ -31,6 +32,22 @@ internal static class SparseKernels
         {
             ref double target = ref dense.At(Unsafe.Add(ref index, k));
             target = double.MultiplyAddEstimate(multiple, Unsafe.Add(ref entry, k), target);
+        }
+    }
+
+    /// <summary>For a range of columns, sets the result to an addend, or to zero, plus a multiple of the column times a vector.</summary>
+    public static void AddDots(SparseMatrix matrix, int start, int end, double multiple, double[] vector, double[]? addends, double[] result)
+    {
+        (int[] starts, int[] indices, double[] entries) = (matrix.Starts, matrix.Indices, matrix.Values);
+        for (int column = start, k = starts[start]; column < end; column++)
+        {
+            double sum = 0;
+            for (int last = starts.At(column + 1); k < last; k++)
+            {
+                sum += entries.At(k) * vector.At(indices.At(k));
+            }
+
+            result.At(column) = addends is null ? multiple * sum : addends.At(column) + (multiple * sum);
         }
     }
 

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Facet.LinearAlgebra;
 
@@ -15,16 +17,15 @@ internal static unsafe class VectorKernels
     public static int TileRows => 3 * Vector<double>.Count;
 
     /// <summary>
-    /// Subtracts A B' from a tile C, where A has <see cref="TileRows"/> rows and B has <see cref="TileColumns"/>, both stored by
-    /// columns. Each of the four pointers is the top of one column of the tile.
+    /// Subtracts A B' from a tile C, where A has <see cref="TileRows"/> rows and B, which is packed, has <see cref="TileColumns"/>.
+    /// Each of the four pointers is the top of one column of the tile. Without a second one, the product is stored at the first.
     /// </summary>
-    public static void SubtractTile(
-        double* a, nint aStride, double* b, nint bStride, int depth, double* c0, double* c1, double* c2, double* c3)
+    public static void SubtractTile(double* a, nint aStride, double* b, int depth, double* c0, double* c1, double* c2, double* c3)
     {
         int lanes = Vector<double>.Count;
         Vector<double> s00 = default, s10 = default, s20 = default, s01 = default, s11 = default, s21 = default;
         Vector<double> s02 = default, s12 = default, s22 = default, s03 = default, s13 = default, s23 = default;
-        for (; depth > 0; depth--, a += aStride, b += bStride)
+        for (; depth > 0; depth--, a += aStride, b += TileColumns)
         {
             Vector<double> a0 = Vector.Load(a);
             Vector<double> a1 = Vector.Load(a + lanes);
@@ -47,10 +48,62 @@ internal static unsafe class VectorKernels
             s23 = Vector.MultiplyAddEstimate(a2, factor, s23);
         }
 
+        if (c1 == null)
+        {
+            Store(c0, s00, s10, s20);
+            Store(c0 + TileRows, s01, s11, s21);
+            Store(c0 + (2 * TileRows), s02, s12, s22);
+            Store(c0 + (3 * TileRows), s03, s13, s23);
+            return;
+        }
+
         Subtract(c0, s00, s10, s20);
         Subtract(c1, s01, s11, s21);
         Subtract(c2, s02, s12, s22);
         Subtract(c3, s03, s13, s23);
+    }
+
+    /// <summary>Stores at least so many rows of A B' in a tile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void MultiplyTile(double* a, nint aStride, double* b, int depth, int rows, double* tile)
+    {
+        if (rows > Vector<double>.Count)
+        {
+            SubtractTile(a, aStride, b, depth, tile, null, null, null);
+            return;
+        }
+
+        Vector<double> s0 = default, s1 = default, s2 = default, s3 = default;
+        for (; depth > 0; depth--, a += aStride, b += TileColumns)
+        {
+            Vector<double> entries = Vector.Load(a);
+            s0 = Vector.MultiplyAddEstimate(entries, new(b[0]), s0);
+            s1 = Vector.MultiplyAddEstimate(entries, new(b[1]), s1);
+            s2 = Vector.MultiplyAddEstimate(entries, new(b[2]), s2);
+            s3 = Vector.MultiplyAddEstimate(entries, new(b[3]), s3);
+        }
+
+        s0.Store(tile);
+        s1.Store(tile + TileRows);
+        s2.Store(tile + (2 * TileRows));
+        s3.Store(tile + (3 * TileRows));
+    }
+
+    /// <summary>Stores <see cref="TileRows"/> rows of A times a vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void MultiplyStrip(double* a, nint stride, double* vector, int depth, double* product)
+    {
+        int lanes = Vector<double>.Count;
+        Vector<double> top = default, middle = default, bottom = default;
+        for (; depth > 0; depth--, a += stride, vector++)
+        {
+            Vector<double> factor = new(*vector);
+            top = Vector.MultiplyAddEstimate(Vector.Load(a), factor, top);
+            middle = Vector.MultiplyAddEstimate(Vector.Load(a + lanes), factor, middle);
+            bottom = Vector.MultiplyAddEstimate(Vector.Load(a + (2 * lanes)), factor, bottom);
+        }
+
+        Store(product, top, middle, bottom);
     }
 
     /// <summary>Copies <see cref="TileRows"/> rows of a block so that <see cref="SubtractTile"/> reads them in sequence.</summary>
@@ -59,21 +112,26 @@ internal static unsafe class VectorKernels
         int lanes = Vector<double>.Count;
         for (; depth > 0; depth--, source += stride, packed += TileRows)
         {
+            if (Sse.IsSupported)
+            {
+                // The hardware cannot follow so many columns at once.
+                Sse.Prefetch1(source + (2 * TileRows));
+                Sse.Prefetch1(source + (2 * TileRows) + 8);
+            }
+
             Vector.Load(source).Store(packed);
             Vector.Load(source + lanes).Store(packed + lanes);
             Vector.Load(source + (2 * lanes)).Store(packed + (2 * lanes));
         }
     }
 
-    /// <summary>Copies <see cref="TileColumns"/> rows of a block, times a sign.</summary>
-    public static void PackColumns(double* source, nint stride, int depth, double sign, double* packed)
+    /// <summary>Copies <see cref="TileColumns"/> rows of a block, each column times its sign.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void PackColumns(double* source, nint stride, int depth, double* signs, double* packed)
     {
-        for (; depth > 0; depth--, source += stride, packed += TileColumns)
+        for (; depth > 0; depth--, source += stride, packed += TileColumns, signs++)
         {
-            packed[0] = sign * source[0];
-            packed[1] = sign * source[1];
-            packed[2] = sign * source[2];
-            packed[3] = sign * source[3];
+            (Vector256.Load(source) * *signs).Store(packed);
         }
     }
 
@@ -91,55 +149,6 @@ internal static unsafe class VectorKernels
         {
             y[i] = double.MultiplyAddEstimate(x[i], multiple, y[i]);
         }
-    }
-
-    /// <summary>y -= X m, for four adjacent columns X.</summary>
-    public static void SubtractFour(double* y, double* m, double* x, nint stride, nint length)
-    {
-        double* x1 = x + stride, x2 = x1 + stride, x3 = x2 + stride;
-        Vector<double> m0 = new(m[0]), m1 = new(m[1]), m2 = new(m[2]), m3 = new(m[3]);
-        nint i = 0;
-        for (; i <= length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            Vector<double> sum = Vector.MultiplyAddEstimate(Vector.Load(x1 + i), m1, Vector.Load(x + i) * m0);
-            sum = Vector.MultiplyAddEstimate(Vector.Load(x3 + i), m3, Vector.MultiplyAddEstimate(Vector.Load(x2 + i), m2, sum));
-            (Vector.Load(y + i) - sum).Store(y + i);
-        }
-
-        for (; i < length; i++)
-        {
-            y[i] -= (x[i] * m[0]) + (x1[i] * m[1]) + (x2[i] * m[2]) + (x3[i] * m[3]);
-        }
-    }
-
-    /// <summary>m -= X'y, for four adjacent columns X.</summary>
-    public static void SubtractFourDots(double* m, double* y, double* x, nint stride, nint length)
-    {
-        double* x1 = x + stride, x2 = x1 + stride, x3 = x2 + stride;
-        Vector<double> s0 = default, s1 = default, s2 = default, s3 = default;
-        nint i = 0;
-        for (; i <= length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            Vector<double> factor = Vector.Load(y + i);
-            s0 = Vector.MultiplyAddEstimate(Vector.Load(x + i), factor, s0);
-            s1 = Vector.MultiplyAddEstimate(Vector.Load(x1 + i), factor, s1);
-            s2 = Vector.MultiplyAddEstimate(Vector.Load(x2 + i), factor, s2);
-            s3 = Vector.MultiplyAddEstimate(Vector.Load(x3 + i), factor, s3);
-        }
-
-        double t0 = Vector.Sum(s0), t1 = Vector.Sum(s1), t2 = Vector.Sum(s2), t3 = Vector.Sum(s3);
-        for (; i < length; i++)
-        {
-            t0 += x[i] * y[i];
-            t1 += x1[i] * y[i];
-            t2 += x2[i] * y[i];
-            t3 += x3[i] * y[i];
-        }
-
-        m[0] -= t0;
-        m[1] -= t1;
-        m[2] -= t2;
-        m[3] -= t3;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -183,5 +192,13 @@ internal static unsafe class VectorKernels
         (Vector.Load(column) - top).Store(column);
         (Vector.Load(column + lanes) - middle).Store(column + lanes);
         (Vector.Load(column + (2 * lanes)) - bottom).Store(column + (2 * lanes));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(double* column, Vector<double> top, Vector<double> middle, Vector<double> bottom)
+    {
+        top.Store(column);
+        middle.Store(column + Vector<double>.Count);
+        bottom.Store(column + (2 * Vector<double>.Count));
     }
 }

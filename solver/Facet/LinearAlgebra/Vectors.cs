@@ -65,6 +65,59 @@ internal static unsafe class Vectors
         return sum;
     }
 
+    /// <summary>The sum of the square roots of the magnitudes.</summary>
+    public static double SumOfRoots(ReadOnlySpan<double> vector)
+    {
+        Vector<double> lanes = default;
+        for (; vector.Length >= Vector<double>.Count; vector = vector[Vector<double>.Count..])
+        {
+            lanes += Vector.SquareRoot(Vector.Abs(new Vector<double>(vector)));
+        }
+
+        double sum = Vector.Sum(lanes);
+        foreach (double value in vector)
+        {
+            sum += Math.Sqrt(Math.Abs(value));
+        }
+
+        return sum;
+    }
+
+    /// <summary>Sets each entry to a multiple of the product of two others.</summary>
+    public static void Multiply(Span<double> target, ReadOnlySpan<double> left, ReadOnlySpan<double> right, double multiple = 1)
+    {
+        fixed (double* z = target, x = left[..target.Length], y = right[..target.Length])
+        {
+            int i = 0;
+            for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+            {
+                (Vector.Load(x + i) * Vector.Load(y + i) * multiple).Store(z + i);
+            }
+
+            for (; i < target.Length; i++)
+            {
+                z[i] = x[i] * y[i] * multiple;
+            }
+        }
+    }
+
+    public static void AddQuotients(Span<double> target, double multiple, ReadOnlySpan<double> numerators, ReadOnlySpan<double> denominators)
+    {
+        fixed (double* z = target, x = numerators[..target.Length], y = denominators[..target.Length])
+        {
+            int i = 0;
+            for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+            {
+                (Vector.Load(z + i) + (Vector.Load(x + i) * multiple / Vector.Load(y + i))).Store(z + i);
+            }
+
+            for (; i < target.Length; i++)
+            {
+                z[i] += x[i] * multiple / y[i];
+            }
+        }
+    }
+
     /// <summary>The longest step along a direction that keeps positive values nonnegative; it may be infinite.</summary>
     public static double LongestStep(ReadOnlySpan<double> values, ReadOnlySpan<double> direction)
     {

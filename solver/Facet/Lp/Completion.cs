@@ -1,4 +1,4 @@
-using Facet.Barrier;
+using Facet.Barrier.Vertex;
 using Facet.Directives;
 using Facet.Model;
 using Facet.Simplex;
@@ -54,6 +54,35 @@ internal static class Completion
         LpResult basic = Crossover.Run(program, point, context);
         basic = basic with { Iterations = basic.Iterations + spent };
         return basic.Status == LpStatus.Optimal ? Continue(program, basic, context) : basic;
+    }
+
+    /// <summary>Verifies the basis of the barrier method, or settles its suspicion.</summary>
+    public static LpResult AfterBarrier(LinearProgram program, LpResult barrier, SolveContext context) => barrier.Status switch
+    {
+        LpStatus.Optimal => Continue(program, barrier, context),
+        LpStatus.Infeasible => FeasibilityFirst(program, context, LpMethod.Automatic, barrier.Iterations),
+        _ => Continue(program, barrier, context, LpMethod.Primal),
+    };
+
+    /// <summary>Solves a program that is thought infeasible. Its costs would only lead away from the proof, so they wait for a feasible point.</summary>
+    public static LpResult FeasibilityFirst(LinearProgram program, SolveContext context, LpMethod method, IterationCounts spent = default)
+    {
+        if (context.Settings.HasObjectiveLimit)
+        {
+            return SimplexSolver.Solve(program, context, method, null, spent);
+        }
+
+        LpResult result = SimplexSolver.Solve(program with { Costs = new double[program.ColumnCount] }, context, method, null, spent);
+        return result switch
+        {
+            { Status: LpStatus.Optimal or LpStatus.Failed } => Continue(program, result, context),
+            { Solution: { } point } => result with
+            {
+                Solution = LpSolution.From(program, point.Values, point.Duals, point.Basis),
+                Objective = program.ObjectiveAt(point.Values),
+            },
+            _ => result,
+        };
     }
 
     /// <summary>Runs the simplex method from the basis of an earlier result, or from scratch if it has none.</summary>

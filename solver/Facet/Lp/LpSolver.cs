@@ -64,13 +64,8 @@ internal static class LpSolver
         return Completion.Adopt(program, reduced, reduced.Solution is null ? null : presolved.Restore(reduced.Solution), context);
     }
 
-    private static LpResult Formulate(LinearProgram program, SolveContext context, NetworkUse network)
-    {
-        Settings settings = context.Settings;
-        bool formsDual = settings.Formulation == Formulation.Dual
-            || (settings.Formulation == Formulation.ByThreshold && program.RowCount - program.ColumnCount > settings.DualThreshold);
-        return formsDual && !settings.HasObjectiveLimit ? SolveDual(program, context, null) : MethodChoice.Solve(program, context, network);
-    }
+    private static LpResult Formulate(LinearProgram program, SolveContext context, NetworkUse network) =>
+        FormulationChoice.FormsDual(program, context.Settings) ? SolveDual(program, context, null) : MethodChoice.Solve(program, context, network);
 
     private static LpResult SolveDual(LinearProgram program, SolveContext context, Basis? start)
     {
@@ -95,7 +90,7 @@ internal static class LpSolver
     {
         WorkMeter meter = new(context.Meter);
         meter.LimitTo(LeastProofWork + (ProofWorkPerNonzero * program.Matrix.NonzeroCount));
-        LpResult result = SimplexSolver.Solve(program, context with { Meter = meter }, context.Settings.Method);
+        LpResult result = Completion.FeasibilityFirst(program, context with { Meter = meter }, context.Settings.Method);
         return result.Status is LpStatus.Optimal or LpStatus.Unbounded or LpStatus.Infeasible ? result : result with { Status = LpStatus.Infeasible };
     }
 }

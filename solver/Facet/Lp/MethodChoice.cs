@@ -57,8 +57,8 @@ internal static class MethodChoice
         return result switch
         {
             { Status: LpStatus.Optimal, Solution.Basis: null } => result,
-            { Status: LpStatus.Optimal or LpStatus.Failed } => Completion.Continue(program, result, context),
-            { Status: LpStatus.Infeasible or LpStatus.Unbounded } => Completion.Continue(program, result, context, LpMethod.Primal),
+            { Status: LpStatus.Failed } => Completion.Continue(program, result, context),
+            { Status: LpStatus.Optimal or LpStatus.Infeasible or LpStatus.Unbounded } => Completion.AfterBarrier(program, result, context),
             _ => result,
         };
     }

@@ -11,6 +11,7 @@ namespace Facet.Lp;
 /// The dual simplex method against a rival, which joins on a second thread once the program has proved not to be easy. The rival is
 /// the barrier method, or the primal simplex method while that is too dear or once it has failed. The winner is the one that finishes
 /// with less counted work, so the outcome depends neither on the clock nor on the threads. With <c>threads=1</c> the two take turns.
+/// Once a large barrier solve is well under way it is the likely winner: its iterations then count for less, and take every thread.
 /// </summary>
 internal sealed class Race
 {
@@ -23,7 +24,12 @@ internal sealed class Race
     private const long LongestHeadStartPerNonzero = 2000;
     private const long LongestHeadStart = 600_000_000;
 
-    private const long LeastHoldBack = 1_000_000_000;
+    private const int LeadersDiscount = 12;
+
+    // On a large problem the simplex method misses the cache so often that its work takes longer than the crossover's.
+    private const int CrossoverDiscount = 2;
+
+    private const long LeastHoldBack = 5_000_000_000;
     private const double HoldBackShare = 0.125;
 
     private readonly LinearProgram _program;
@@ -32,14 +38,22 @@ internal sealed class Race
     private readonly WorkMeter _dualMeter = new();
     private readonly WorkMeter _rivalMeter = new();
     private Turns? _turns;
+    private Pacing? _pacing;
     private Thread? _thread;
     private LpResult? _rivalResult;
     private ExceptionDispatchInfo? _failure;
 
     private Race(LinearProgram program, SolveContext context)
     {
-        Settings quiet = context.Settings.ForSubproblem() with { Threads = Math.Max(1, context.Settings.ThreadCount - 1) };
-        (_program, _context, _rivalContext) = (program, context, context with { Settings = quiet, Meter = _rivalMeter, Progress = null });
+        _program = program;
+        _context = context;
+        _rivalContext = context with
+        {
+            Settings = context.Settings.ForSubproblem(),
+            Meter = _rivalMeter,
+            Progress = null,
+            FreeThreads = () => context.Settings.ThreadCount - (_pacing is { Holds: true } ? 0 : 1),
+        };
     }
 
     public static LpResult Run(LinearProgram program, SolveContext context) => new Race(program, context).Run();
@@ -86,6 +100,7 @@ internal sealed class Race
 
         _rivalMeter.Add(spent);
         _turns = _context.Settings.ThreadCount == 1 ? new Turns(_dualMeter, _rivalMeter) : null;
+        _pacing = _turns is null ? new Pacing(_dualMeter, _rivalMeter) : null;
         _thread = Threads.TryStart(RunRival);
         if (_thread is null)
         {
@@ -99,11 +114,11 @@ internal sealed class Race
         _turns?.Join();
         try
         {
-            LpResult barrier = BarrierMethod.Solve(_program, _rivalContext, IsBarrierStillWanted);
+            LpResult barrier = BarrierMethod.Solve(_program, _rivalContext, IsBarrierStillWanted, Lead);
             if (_rivalResult is null && !_rivalContext.ShouldStop)
             {
                 _context.EndStage();
-                Offer(Completion.Continue(_program, barrier, _rivalContext, barrier.Status == LpStatus.Optimal ? LpMethod.Automatic : LpMethod.Primal));
+                Offer(Completion.AfterBarrier(_program, barrier, _rivalContext));
             }
         }
         catch (Exception failure) when (Shortage.IsCause(failure))
@@ -117,6 +132,7 @@ internal sealed class Race
         }
         finally
         {
+            _pacing?.Holds = false;
             _turns?.Leave();
         }
     }
@@ -132,6 +148,12 @@ internal sealed class Race
         }
 
         return _rivalResult is null;
+    }
+
+    private void Lead(bool leads)
+    {
+        _rivalMeter.Discount = leads ? LeadersDiscount : Math.Min(_rivalMeter.Discount, CrossoverDiscount);
+        _pacing?.Holds = leads;
     }
 
     private void Offer(LpResult result)

@@ -5,7 +5,9 @@ namespace Facet.Lp;
 /// <summary>Lets two metered threads share one core: only one runs at a time, and it yields when it is well ahead in work.</summary>
 internal sealed class Turns
 {
-    private const long Lead = 2_000_000;
+    // Each change of turns empties the cache, so turns grow with the work.
+    private const long LeastLead = 2_000_000;
+    private const int WorkPerLead = 32;
 
     private readonly object _gate = new();
     private readonly WorkMeter _first;
@@ -32,7 +34,7 @@ internal sealed class Turns
         }
     }
 
-    private void Arm(WorkMeter own, WorkMeter other) => own.SetAlarm(other.Spent + Lead, () =>
+    private void Arm(WorkMeter own, WorkMeter other) => own.SetAlarm(other.Spent + Math.Max(LeastLead, other.Spent / WorkPerLead), () =>
     {
         lock (_gate)
         {

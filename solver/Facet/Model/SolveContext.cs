@@ -23,6 +23,9 @@ internal sealed record SolveContext(Settings Settings)
     /// <summary>Present only while methods race; each then has its own.</summary>
     public WorkMeter? Meter { get; init; }
 
+    /// <summary>While methods race, how many of the threads this one may use at the moment.</summary>
+    public Func<int>? FreeThreads { get; init; }
+
     /// <summary>Whether this is the one solve of the process, which may then collect garbage between its stages.</summary>
     public bool OwnsHeap { get; init; }
 

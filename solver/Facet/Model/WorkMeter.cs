@@ -17,11 +17,14 @@ internal sealed class WorkMeter(WorkMeter? whole = null)
     /// <summary>The simplex iterations among the work, for the adding thread to read.</summary>
     public long Iterations { get; set; }
 
+    /// <summary>Work counts for one part in so many, from the moment that the adding thread sets this.</summary>
+    public int Discount { get; set; } = 1;
+
     public bool IsExhausted => Spent > Volatile.Read(ref _limit) || whole is { IsExhausted: true };
 
     public void Add(long units)
     {
-        Volatile.Write(ref _spent, _spent + units);
+        Volatile.Write(ref _spent, _spent + (Discount == 1 ? units : units / Discount));
         whole?.Add(units);
         if (_spent > _alarmAt)
         {

@@ -65,7 +65,7 @@ internal static class SolutionCheck
         {
             (double value, double price) = (values[variable], prices[variable]);
             double distance = price > 0 ? value - lower[variable] : upper[variable] - value;
-            gap += double.IsFinite(distance) ? Math.Abs(price) * distance : 0;
+            gap += double.IsFinite(distance) ? Math.Abs(price * distance) : 0;
             if (!(Math.Max(lower[variable] - value, value - upper[variable]) <= slack * settings.Feasibility)
                 || (!double.IsFinite(distance) && Math.Abs(price) > slack * settings.Optimality))
             {

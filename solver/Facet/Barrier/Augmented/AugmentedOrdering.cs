@@ -28,7 +28,13 @@ internal static class AugmentedOrdering
             best = free is null || WorkForStability * free.Tree.Work < best.Tree.Work ? free : best;
         }
 
-        return best is null ? null : best with { Tree = GroupSigns(graph, best.Tree, mayLead.Length) };
+        if (best is null)
+        {
+            return null;
+        }
+
+        int[] order = best.Tree.OrderWithFirst(node => node < mayLead.Length);
+        return order.AsSpan().SequenceEqual(best.Tree.Order) ? best : best with { Tree = new EliminationTree(graph, order) };
     }
 
     private static bool[] Leaders(Graph graph, bool[] mayLead, int denseThreshold)
@@ -97,33 +103,5 @@ internal static class AugmentedOrdering
         }
 
         return new Graph(rest.Count, starts, [.. targets]);
-    }
-
-    /// <summary>Puts the positive pivots of each supernode first. That adds no fill, and panels, which have one sign, stay wide.</summary>
-    private static EliminationTree GroupSigns(Graph graph, EliminationTree tree, int positiveCount)
-    {
-        int[] order = new int[graph.Count];
-        int filled = 0;
-        for (int start = 0, end; start < order.Length; start = end)
-        {
-            end = start + 1;
-            while (end < order.Length && tree.Parents[end - 1] == end && tree.Counts[end] == tree.Counts[end - 1] - 1)
-            {
-                end++;
-            }
-
-            foreach (bool positive in (ReadOnlySpan<bool>)[true, false])
-            {
-                foreach (int node in tree.Order.AsSpan(start..end))
-                {
-                    if (node < positiveCount == positive)
-                    {
-                        order[filled++] = node;
-                    }
-                }
-            }
-        }
-
-        return order.AsSpan().SequenceEqual(tree.Order) ? tree : new EliminationTree(graph, order);
     }
 }

@@ -11,6 +11,8 @@ namespace Facet.Barrier.Augmented;
 /// </summary>
 internal sealed class AugmentedSystem : IColumnSource
 {
+    private static readonly PivotRule Pivots = new(Shift: 0, Noise: 1e-15, Repair: 1e-13);
+
     private readonly SolveContext _context;
     private readonly CholeskyFactor _factor;
     private readonly int[] _order;
@@ -39,16 +41,16 @@ internal sealed class AugmentedSystem : IColumnSource
         Structure = new PanelStructure(graph, ordering.Tree, positiveCount);
         Diagonal = new double[Dimension];
         _context = context;
-        _factor = new CholeskyFactor(Structure, ordering.Tree.Operations, context.Settings.ThreadCount, tracksGrowth: true);
-        _order = ordering.Tree.Order;
-        _permuted = new double[Dimension];
+        _factor = new CholeskyFactor(Structure, new Crew(context, ordering.Tree.Work), Pivots);
+        _order = Structure.Order;
+        _permuted = new double[_factor.VectorLength];
         _starts = new int[Dimension + 1];
         _rows = new int[couplings.NonzeroCount];
         _sources = new int[couplings.NonzeroCount];
         _isBare = new bool[Dimension];
         _solveWork = ordering.Tree.Nonzeros + (15.0 * Dimension);
         _factorWork = (ordering.Tree.Operations / 30) + (6.0 * ordering.Tree.Nonzeros) + (60.0 * Dimension);
-        Permute(ordering.Tree.Places);
+        Permute(Structure.Places);
     }
 
     public int Dimension => Couplings.ColumnCount;
@@ -140,7 +142,15 @@ internal sealed class AugmentedSystem : IColumnSource
         _context.AddWork((2L * Couplings.NonzeroCount) + (5L * Dimension));
     }
 
-    void IColumnSource.AddColumn(int column, int[] places, Span<double> target)
+    void IColumnSource.AddColumns(in Panel panel, int[] places, Span<double> block)
+    {
+        for (int column = 0; column < panel.Width; column++)
+        {
+            AddColumn(panel.First + column, places, block.Slice(column * panel.Height, panel.Height));
+        }
+    }
+
+    private void AddColumn(int column, int[] places, Span<double> target)
     {
         int node = _order[column];
         double shift = node < PositiveCount ? _regularization.Primal : _isBare[node] ? -_regularization.BareDual : -_regularization.Dual;

@@ -1,5 +1,3 @@
-using Facet.LinearAlgebra.Ordering;
-
 namespace Facet.LinearAlgebra.Cholesky;
 
 /// <summary>
@@ -16,58 +14,44 @@ internal sealed class CholeskyFactor
     private const int Padding = 64;
 
     private readonly PanelStructure _structure;
-    private readonly double[] _values;
-    private readonly double[] _pivots;
+    private readonly Crew _crew;
     private readonly PanelWorker[] _workers;
-    private readonly (int First, int End)[] _tasks;
+    private readonly TreeCut _cut;
     private readonly int[] _finishedRounds;
     private readonly PanelSolver _solver;
     private int _round;
-    private int _nextTask;
 
-    /// <param name="structure">The pattern of the factor.</param>
-    /// <param name="operations">The cost of one factorization, which decides how many threads pay.</param>
-    /// <param name="threads">The most threads to use.</param>
-    /// <param name="tracksGrowth">Whether a pivot's size comes from earlier pivots too, as in an augmented system.</param>
-    public CholeskyFactor(PanelStructure structure, double operations, int threads, bool tracksGrowth = false)
+    public CholeskyFactor(PanelStructure structure, Crew crew, PivotRule rule)
     {
+        double[] values = new double[structure.ValueCount + Padding];
+        double[] pivots = new double[structure.Dimension];
         _structure = structure;
-        _values = new double[structure.ValueStarts[structure.Count] + Padding];
-        _pivots = new double[structure.Dimension];
+        _crew = crew;
         _finishedRounds = new int[structure.Count];
-        _solver = new PanelSolver(structure, _values, _pivots);
-        _workers = new PanelWorker[(int)Math.Clamp((operations + (400.0 * structure.Count)) / OperationsForThread, 1, threads)];
-        for (int thread = 0; thread < _workers.Length; thread++)
-        {
-            _workers[thread] = new PanelWorker(structure, _values, _pivots, tracksGrowth);
-        }
-
-        _tasks = _workers.Length == 1 ? [(0, structure.Count)] : Schedule(structure, _workers.Length);
+        _solver = new PanelSolver(structure, values, pivots, crew);
+        _workers = [.. Enumerable.Range(0, crew.Size).Select(_ => new PanelWorker(structure, values, pivots, rule))];
+        _cut = crew.Size == 1 ? TreeCut.Whole(structure) : TreeCut.Of(structure, WorkOf, 1.0 / (8 * crew.Size));
     }
-
-    public int ThreadCount => _workers.Length;
 
     /// <summary>The pivots that the last factorization had to replace.</summary>
     public int LostPivots => _workers.Sum(worker => worker.LostPivots);
+
+    /// <summary>The length of a vector for <see cref="Solve"/>. What lies beyond the dimension is scratch space.</summary>
+    public int VectorLength => _solver.VectorLength;
 
     /// <summary>Each panel pulls its updates from the finished panels to its left, and waits for any that are not.</summary>
     public void FactorLeftLooking(IColumnSource matrix, Func<bool> shouldStop)
     {
         BeginRound();
-        Share(_tasks.Length, _workers.Length, (worker, task) =>
+        _crew.Run(_cut.Subtrees.Length + _cut.Top.Length, (thread, task) =>
         {
-            for (int panel = _tasks[task].First; panel < _tasks[task].End; panel++)
+            int top = task - _cut.Subtrees.Length;
+            PanelRange range = top < 0 ? _cut.Subtrees[task] : new PanelRange(_cut.Top[top], _cut.Top[top] + 1);
+            for (int panel = range.First; panel < range.End; panel++)
             {
-                if (_structure.Width(panel) < PanelStructure.WidestPanel / 2 || !shouldStop())
+                if (_structure.Panels[panel].Width < PanelStructure.WidestPanel / 2 || !shouldStop())
                 {
-                    worker.Load(panel, matrix);
-                    foreach (PanelUpdate update in _structure.UpdatesOf(panel))
-                    {
-                        Await(update.Source);
-                        worker.Apply(panel, update);
-                    }
-
-                    worker.Factor(panel);
+                    Pull(_workers[thread], panel, matrix, waits: top >= 0);
                 }
 
                 Volatile.Write(ref _finishedRounds[panel], _round);
@@ -79,88 +63,76 @@ internal sealed class CholeskyFactor
     public void FactorRightLooking(IColumnSource matrix, Func<bool> shouldStop)
     {
         BeginRound();
-        Share(_tasks.Length, _workers.Length, (worker, task) =>
-        {
-            for (int panel = _tasks[task].First; panel < _tasks[task].End; panel++)
-            {
-                worker.Load(panel, matrix);
-            }
-        });
-        List<PanelUpdate> updates = [];
-        Action<PanelWorker, int> push = (worker, index) =>
-        {
-            PanelUpdate update = updates[index];
-            worker.Apply(_structure.PanelOfColumn[_structure.RowsOf(update.Source)[update.Offset]], update);
-        };
         for (int panel = 0; panel < _structure.Count; panel++)
         {
-            (int width, int height) = (_structure.Width(panel), _structure.Height(panel));
-            bool isLarge = (double)width * height * height > OperationsForThread;
+            _workers[0].Load(panel, matrix);
+        }
+
+        List<PanelUpdate> updates = [];
+        Action<int, int> push = (thread, index) => _workers[thread].Apply(_structure.TargetOf(updates[index]), [updates[index]]);
+        for (int panel = 0; panel < _structure.Count; panel++)
+        {
+            Panel shape = _structure.Panels[panel];
+            bool isLarge = (double)shape.Width * shape.Height * shape.Height > OperationsForThread;
             if (isLarge && shouldStop())
             {
                 return;
             }
 
             _workers[0].Factor(panel);
-            updates.Clear();
-            for (int offset = width; offset < height; offset += updates[^1].Length)
+            _structure.ListUpdatesFrom(panel, updates);
+            _crew.Run(isLarge ? updates.Count : 0, push);
+            for (int index = 0; index < updates.Count && !isLarge; index++)
             {
-                updates.Add(_structure.UpdateAt(panel, offset));
+                push(0, index);
             }
-
-            Share(updates.Count, isLarge ? _workers.Length : 1, push);
         }
     }
 
     /// <summary>Solves K x = b in place, in the order of the columns.</summary>
     public void Solve(double[] vector) => _solver.Solve(vector);
 
-    /// <summary>Ranges of panels: first whole subtrees, which need nothing from outside, and then the panels above them.</summary>
-    private static (int First, int End)[] Schedule(PanelStructure structure, int threads)
+    private void Pull(PanelWorker worker, int panel, IColumnSource matrix, bool waits)
     {
-        double[] work = new double[structure.Count];
-        double total = 0;
-        for (int panel = 0; panel < structure.Count; panel++)
+        worker.Load(panel, matrix);
+        for (ReadOnlySpan<PanelUpdate> updates = _structure.UpdatesOf(panel); !updates.IsEmpty;)
         {
-            double own = 500 + (20.0 * structure.Width(panel) * structure.Height(panel));
-            foreach (PanelUpdate update in structure.UpdatesOf(panel))
-            {
-                own += 200 + ((8.0 + structure.Width(update.Source)) * update.Length * (structure.Height(update.Source) - update.Offset));
-            }
-
-            total += own;
-            work[panel] += own;
-            if (structure.Parents[panel] != EliminationTree.None)
-            {
-                work[structure.Parents[panel]] += work[panel];
-            }
+            int ready = waits ? AwaitSome(updates) : updates.Length;
+            worker.Apply(panel, updates[..ready]);
+            updates = updates[ready..];
         }
 
-        double share = total / (16 * threads);
-        List<(int First, int End)> subtrees = [];
-        List<(int First, int End)> top = [];
-        double gathered = 0;
-        for (int panel = 0, first = 0; panel < structure.Count; panel++)
+        worker.Factor(panel);
+    }
+
+    /// <summary>Waits for the source of the first update, and counts the leading updates whose sources are finished.</summary>
+    private int AwaitSome(ReadOnlySpan<PanelUpdate> updates)
+    {
+        int ready = 0;
+        for (SpinWait spinner = default; ; spinner.SpinOnce(sleep1Threshold: -1))
         {
-            int parent = structure.Parents[panel];
-            if (work[panel] > share)
+            while (ready < updates.Length && Volatile.Read(ref _finishedRounds[updates[ready].Source]) == _round)
             {
-                subtrees.Add((first, panel));
-                top.Add((panel, panel + 1));
-                (first, gathered) = (panel + 1, 0);
+                ready++;
             }
-            else if (parent == EliminationTree.None || work[parent] > share)
+
+            if (ready > 0)
             {
-                gathered += work[panel];
-                if (gathered > share / 2 || panel == structure.Count - 1)
-                {
-                    subtrees.Add((first, panel + 1));
-                    (first, gathered) = (panel + 1, 0);
-                }
+                return ready;
             }
         }
+    }
 
-        return [.. subtrees.Where(range => range.First < range.End), .. top];
+    private double WorkOf(int panel)
+    {
+        double work = 500 + (20.0 * _structure.Panels[panel].Width * _structure.Panels[panel].Height);
+        foreach (PanelUpdate update in _structure.UpdatesOf(panel))
+        {
+            Panel source = _structure.Panels[update.Source];
+            work += 200 + ((8.0 + source.Width) * update.Length * (source.Height - update.Offset));
+        }
+
+        return work;
     }
 
     private void BeginRound()
@@ -169,37 +141,6 @@ internal sealed class CholeskyFactor
         foreach (PanelWorker worker in _workers)
         {
             worker.LostPivots = 0;
-        }
-    }
-
-    /// <summary>Hands out tasks in order, so that a task only ever waits for one that is already running.</summary>
-    private void Share(int taskCount, int threads, Action<PanelWorker, int> run)
-    {
-        if (threads == 1)
-        {
-            for (int task = 0; task < taskCount; task++)
-            {
-                run(_workers[0], task);
-            }
-
-            return;
-        }
-
-        _nextTask = -1;
-        Parallel.For(0, threads, thread =>
-        {
-            for (int task = Interlocked.Increment(ref _nextTask); task < taskCount; task = Interlocked.Increment(ref _nextTask))
-            {
-                run(_workers[thread], task);
-            }
-        });
-    }
-
-    private void Await(int panel)
-    {
-        for (SpinWait spinner = default; Volatile.Read(ref _finishedRounds[panel]) != _round;)
-        {
-            spinner.SpinOnce(sleep1Threshold: -1);
         }
     }
 }

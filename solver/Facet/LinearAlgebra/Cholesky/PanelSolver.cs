@@ -1,118 +1,142 @@
-using static Facet.LinearAlgebra.VectorKernels;
-
 namespace Facet.LinearAlgebra.Cholesky;
 
-/// <summary>The two triangular solves with a factor L S L'. A panel's rows are gathered, so that its work is dense.</summary>
-internal sealed unsafe class PanelSolver(PanelStructure structure, double[] values, double[] inversePivots)
+/// <summary>
+/// The two triangular solves with a factor L S L'. Subtrees are shared among threads. Each share has its own copies of the
+/// entries above it, beyond the end of the vector, and the copies are summed in a fixed order.
+/// </summary>
+internal sealed unsafe class PanelSolver
 {
-    private readonly double[] _gathered = new double[structure.TallestPanel + 1];
+    private const double LargestShare = 1 / 12.0;
+
+    private readonly PanelStructure _structure;
+    private readonly double[] _values;
+    private readonly double[] _inversePivots;
+    private readonly Crew _crew;
+    private readonly TreeCut _cut;
+    private readonly double[][] _gathered;
+    private readonly List<Share> _shares = [];
+
+    // The rows of the structure, with copies in the place of the entries above a subtree, and the entry of each copy.
+    private readonly int[] _rows;
+    private readonly List<int> _originals = [];
+
+    public PanelSolver(PanelStructure structure, double[] values, double[] inversePivots, Crew crew)
+    {
+        _structure = structure;
+        _values = values;
+        _inversePivots = inversePivots;
+        _crew = crew;
+        _cut = crew.Shares ? TreeCut.Of(structure, WorkOf, LargestShare) : TreeCut.Whole(structure);
+        _gathered = [.. Enumerable.Range(0, crew.Size).Select(_ => new double[structure.TallestPanel + Substitution.Overrun])];
+        _rows = _cut.Top.Length == 0 ? structure.Rows : [.. structure.Rows];
+        ShareOut();
+    }
+
+    public int VectorLength => _structure.Dimension + _originals.Count;
 
     public void Solve(double[] vector)
     {
-        fixed (double* x = vector, all = values, inverses = inversePivots, gathered = _gathered)
-        fixed (int* rows = structure.Rows, rowStarts = structure.RowStarts, firsts = structure.FirstColumns)
-        fixed (bool* isNegative = structure.IsNegative)
+        Span<double> copies = vector.AsSpan(_structure.Dimension, _originals.Count);
+        copies.Clear();
+        _crew.Run(_shares.Count, (thread, share) => SolveSubtrees(_shares[share], vector, thread, isForward: true));
+        for (int copy = 0; copy < copies.Length; copy++)
         {
-            double* block = all;
-            for (int panel = 0; panel < structure.Count; panel++)
-            {
-                (int first, int height) = (firsts[panel], rowStarts[panel + 1] - rowStarts[panel]);
-                int width = firsts[panel + 1] - first;
-                int* own = rows + rowStarts[panel];
-                if (width == 1)
-                {
-                    double value = x[first] *= inverses[first];
-                    for (nint i = 1; i < height; i++)
-                    {
-                        x[own[i]] -= value * block[i];
-                    }
-                }
-                else
-                {
-                    Forward(block, width, height, own, inverses + first, x, gathered);
-                }
-
-                if (isNegative[panel])
-                {
-                    Scale(x + first, -1, width);
-                }
-
-                block += (nint)width * height;
-            }
-
-            for (int panel = structure.Count - 1; panel >= 0; panel--)
-            {
-                (int first, int height) = (firsts[panel], rowStarts[panel + 1] - rowStarts[panel]);
-                int width = firsts[panel + 1] - first;
-                int* own = rows + rowStarts[panel];
-                block -= (nint)width * height;
-                if (width == 1)
-                {
-                    double value = x[first];
-                    for (nint i = 1; i < height; i++)
-                    {
-                        value -= block[i] * x[own[i]];
-                    }
-
-                    x[first] = value * inverses[first];
-                }
-                else
-                {
-                    Backward(block, width, height, own, inverses + first, x, gathered);
-                }
-            }
+            vector[_originals[copy]] += copies[copy];
         }
+
+        foreach (int panel in _cut.Top)
+        {
+            SolveRange(new PanelRange(panel, panel + 1), _structure.Rows, vector, 0, isForward: true);
+        }
+
+        for (int top = _cut.Top.Length - 1; top >= 0; top--)
+        {
+            SolveRange(new PanelRange(_cut.Top[top], _cut.Top[top] + 1), _structure.Rows, vector, 0, isForward: false);
+        }
+
+        for (int copy = 0; copy < copies.Length; copy++)
+        {
+            copies[copy] = vector[_originals[copy]];
+        }
+
+        _crew.Run(_shares.Count, (thread, share) => SolveSubtrees(_shares[share], vector, thread, isForward: false));
     }
 
-    private static void Forward(double* block, int width, nint height, int* rows, double* inverses, double* x, double* y)
+    private double WorkOf(int panel) => 20 + ((2.0 + _structure.Panels[panel].Width) * _structure.Panels[panel].Height);
+
+    /// <summary>Joins small ranges of subtrees into shares, the largest share first.</summary>
+    private void ShareOut()
     {
-        Gather(x, rows, height, y);
-        for (int start = 0; start < width; start += 4)
+        double enough = Enumerable.Range(0, _structure.Count).Sum(WorkOf) * LargestShare / 4;
+        int[] copyOf = new int[_structure.Dimension];
+        int first = 0;
+        int firstCopy = VectorLength;
+        double work = 0;
+        for (int range = 0; range < _cut.Subtrees.Length; range++)
         {
-            int end = Math.Min(start + 4, width);
-            nint reach = end - start == 4 ? end : height;
-            for (int j = start; j < end; j++)
+            work += Enumerable.Range(_cut.Subtrees[range].First, _cut.Subtrees[range].End - _cut.Subtrees[range].First).Sum(WorkOf);
+            if (_cut.Top.Length > 0)
             {
-                y[j] *= inverses[j];
-                AddMultiple(y + j + 1, -y[j], block + (j * height) + j + 1, reach - j - 1);
+                RedirectRows(_cut.Subtrees[range], copyOf, firstCopy);
             }
 
-            if (reach < height)
+            if (work > enough || range == _cut.Subtrees.Length - 1)
             {
-                SubtractFour(y + end, y + start, block + (start * height) + end, height, height - end);
+                _shares.Add(new Share(first, range + 1, work));
+                first = range + 1;
+                firstCopy = VectorLength;
+                work = 0;
             }
         }
 
-        for (nint i = 0; i < height; i++)
-        {
-            x[rows[i]] = y[i];
-        }
+        _shares.Sort((left, right) => right.Work.CompareTo(left.Work));
     }
 
-    private static void Backward(double* block, int width, nint height, int* rows, double* inverses, double* x, double* y)
+    private void RedirectRows(PanelRange range, int[] copyOf, int firstCopy)
     {
-        Gather(x, rows, height, y);
-        for (int start = (width - 1) & ~3; start >= 0; start -= 4)
+        Panel last = _structure.Panels[range.End - 1];
+        for (int k = _structure.Panels[range.First].RowStart; k < last.RowStart + last.Height; k++)
         {
-            int end = Math.Min(start + 4, width);
-            nint reach = end - start == 4 ? end : height;
-            if (reach < height)
+            int row = _structure.Rows[k];
+            if (row >= last.End)
             {
-                SubtractFourDots(y + start, y + end, block + (start * height) + end, height, height - end);
-            }
+                if (copyOf[row] < firstCopy)
+                {
+                    copyOf[row] = VectorLength;
+                    _originals.Add(row);
+                }
 
-            for (int j = end - 1; j >= start; j--)
-            {
-                x[rows[j]] = y[j] = (y[j] - Dot(block + (j * height) + j + 1, y + j + 1, reach - j - 1)) * inverses[j];
+                _rows[k] = copyOf[row];
             }
         }
     }
 
-    private static void Gather(double* x, int* rows, nint count, double* y)
+    private void SolveSubtrees(Share share, double[] vector, int thread, bool isForward)
     {
-        for (nint i = 0; i < count; i++)
+        foreach (PanelRange range in _cut.Subtrees.AsSpan(share.First..share.End))
         {
-            y[i] = x[rows[i]];
+            SolveRange(range, _rows, vector, thread, isForward);
         }
     }
+
+    private void SolveRange(PanelRange range, int[] rowLists, double[] vector, int thread, bool isForward)
+    {
+        fixed (double* x = vector, values = _values, inverses = _inversePivots, signs = _structure.Signs, gathered = _gathered[thread])
+        fixed (int* rows = rowLists)
+        {
+            Substitution substitution = new(values, inverses, rows, x, gathered);
+            ReadOnlySpan<Panel> panels = _structure.Panels.AsSpan(range.First..range.End);
+            if (isForward)
+            {
+                substitution.Forward(panels, signs);
+            }
+            else
+            {
+                substitution.Backward(panels);
+            }
+        }
+    }
+
+    /// <summary>The ranges of subtrees from <see cref="First"/> up to <see cref="End"/>.</summary>
+    private readonly record struct Share(int First, int End, double Work);
 }

@@ -4,7 +4,7 @@ namespace Facet.LinearAlgebra.Cholesky;
 
 /// <summary>
 /// The pattern of a Cholesky factor as panels: runs of columns with the same rows, each stored as one dense block by columns.
-/// A panel is a supernode, padded with a few zeros where that makes it wider, and cut where it would outgrow the cache.
+/// A panel is a supernode, or a part of one that would outgrow the cache.
 /// </summary>
 internal sealed class PanelStructure
 {
@@ -12,166 +12,188 @@ internal sealed class PanelStructure
 
     /// <param name="graph">The pattern of the matrix.</param>
     /// <param name="tree">Its elimination tree.</param>
-    /// <param name="positiveCount">Nodes from this one on have negative pivots. A panel holds pivots of one sign.</param>
+    /// <param name="positiveCount">Nodes from this one on have negative pivots.</param>
     public PanelStructure(Graph graph, EliminationTree tree, int positiveCount)
     {
-        FirstColumns = Partition(tree, positiveCount);
-        Count = FirstColumns.Length - 1;
-        PanelOfColumn = new int[graph.Count];
-        (RowStarts, ValueStarts, IsNegative, Parents) = (new int[Count + 1], new long[Count + 1], new bool[Count], new int[Count]);
-        for (int panel = 0; panel < Count; panel++)
+        Supernodes supernodes = new(tree);
+        Order = supernodes.Order;
+        Places = new int[Dimension];
+        Signs = new double[Dimension];
+        for (int column = 0; column < Dimension; column++)
         {
-            int height = Width(panel) + tree.Counts[FirstColumns[panel + 1] - 1] - 1;
-            PanelOfColumn.AsSpan(FirstColumns[panel], Width(panel)).Fill(panel);
-            RowStarts[panel + 1] = RowStarts[panel] + height;
-            ValueStarts[panel + 1] = ValueStarts[panel] + ((long)height * Width(panel));
-            IsNegative[panel] = tree.Order[FirstColumns[panel]] >= positiveCount;
-            TallestPanel = Math.Max(TallestPanel, height);
+            Places[Order[column]] = column;
+            Signs[column] = Order[column] < positiveCount ? 1 : -1;
         }
 
+        Rows = ListRows(graph, supernodes, out int[] rowStarts);
+        Panels = Cut(supernodes, rowStarts);
+        PanelOfColumn = new int[Dimension];
         for (int panel = 0; panel < Count; panel++)
         {
-            int parent = tree.Parents[FirstColumns[panel + 1] - 1];
-            Parents[panel] = parent == EliminationTree.None ? parent : PanelOfColumn[parent];
+            PanelOfColumn.AsSpan(Panels[panel].First, Panels[panel].Width).Fill(panel);
+            TallestPanel = Math.Max(TallestPanel, Panels[panel].Height);
+            ValueCount += (long)Panels[panel].Width * Panels[panel].Height;
         }
 
-        Rows = new int[RowStarts[Count]];
+        Parents = LinkPanels(supernodes);
         UpdateStarts = new int[Count + 1];
-        Updates = ListRowsAndUpdates(graph, tree);
+        Updates = ListUpdates();
     }
 
-    public int Count { get; }
+    public int Count => Panels.Length;
 
-    public int Dimension => PanelOfColumn.Length;
+    public int Dimension => Order.Length;
 
     public int TallestPanel { get; }
 
-    public int[] FirstColumns { get; }
+    public long ValueCount { get; }
+
+    /// <summary>The node of the graph at each column.</summary>
+    public int[] Order { get; }
+
+    /// <summary>The column of each node.</summary>
+    public int[] Places { get; }
+
+    /// <summary>The sign of each column's pivot.</summary>
+    public double[] Signs { get; }
+
+    public Panel[] Panels { get; }
 
     public int[] PanelOfColumn { get; }
 
+    /// <summary>A tree in postorder, in which a panel takes updates from its descendants alone.</summary>
     public int[] Parents { get; }
 
-    public bool[] IsNegative { get; }
-
-    public int[] RowStarts { get; }
-
-    /// <summary>The rows of each panel, ascending, beginning with its own columns.</summary>
+    /// <summary>The rows of each panel, ascending, beginning with its own columns. The parts of a supernode share one list.</summary>
     public int[] Rows { get; }
 
-    public long[] ValueStarts { get; }
+    private int[] UpdateStarts { get; }
 
-    public int[] UpdateStarts { get; }
+    private PanelUpdate[] Updates { get; }
 
-    /// <summary>For each panel, what earlier panels contribute to it, by ascending source.</summary>
-    public PanelUpdate[] Updates { get; }
+    public ReadOnlySpan<int> RowsOf(int panel) => Rows.AsSpan(Panels[panel].RowStart, Panels[panel].Height);
 
-    public int Width(int panel) => FirstColumns[panel + 1] - FirstColumns[panel];
-
-    public int Height(int panel) => RowStarts[panel + 1] - RowStarts[panel];
-
-    public ReadOnlySpan<int> RowsOf(int panel) => Rows.AsSpan(RowStarts[panel], Height(panel));
-
+    /// <summary>What earlier panels contribute to a panel, by ascending source.</summary>
     public ReadOnlySpan<PanelUpdate> UpdatesOf(int panel) => Updates.AsSpan(UpdateStarts[panel]..UpdateStarts[panel + 1]);
 
-    /// <summary>The update of a source panel that begins at one of its rows.</summary>
-    public PanelUpdate UpdateAt(int source, int offset)
+    public int TargetOf(PanelUpdate update) => PanelOfColumn[Rows[Panels[update.Source].RowStart + update.Offset]];
+
+    /// <summary>Fills a list with what a panel contributes to later ones.</summary>
+    public void ListUpdatesFrom(int source, List<PanelUpdate> updates)
     {
+        updates.Clear();
         ReadOnlySpan<int> rows = RowsOf(source);
-        int limit = FirstColumns[PanelOfColumn[rows[offset]] + 1];
-        int end = offset + 1;
-        while (end < rows.Length && rows[end] < limit)
+        for (int offset = Panels[source].Width, end = offset; offset < rows.Length; offset = end)
         {
-            end++;
-        }
-
-        return new PanelUpdate(source, offset, end - offset);
-    }
-
-    private static int[] Partition(EliminationTree tree, int positiveCount)
-    {
-        (int[] counts, int[] order) = (tree.Counts, tree.Order);
-        bool Continues(int column) =>
-            tree.Parents[column - 1] == column && (order[column - 1] < positiveCount) == (order[column] < positiveCount);
-
-        List<int> firsts = [];
-        int first = 0;
-        double nonzeros = 0;
-        for (int start = 0, end; start < order.Length; start = end)
-        {
-            double added = counts[start];
-            for (end = start + 1; end < order.Length && Continues(end) && counts[end] == counts[end - 1] - 1; end++)
+            int limit = Panels[PanelOfColumn[rows[offset]]].End;
+            while (end < rows.Length && rows[end] < limit)
             {
-                added += counts[end];
+                end++;
             }
 
-            if (start > 0 && !(Continues(start) && IsWorthPadding(end - first, counts[end - 1] - 1, nonzeros + added)))
-            {
-                Cut(first, start, firsts);
-                (first, nonzeros) = (start, 0);
-            }
-
-            nonzeros += added;
+            updates.Add(new PanelUpdate(source, offset, end - offset));
         }
-
-        Cut(first, order.Length, firsts);
-        return [.. firsts, order.Length];
     }
 
-    private static bool IsWorthPadding(int width, int rowsBelow, double nonzeros)
+    /// <summary>Row i is in the supernodes on the paths from its neighbors up to its own, so going by rows lists them in order.</summary>
+    private int[] ListRows(Graph graph, Supernodes supernodes, out int[] starts)
     {
-        double stored = width * (rowsBelow + ((width + 1) / 2.0));
-        double allowance = width <= 4 ? 0.35 : width <= 16 ? 0.2 : width <= 48 ? 0.1 : 0.03;
-        return stored - nonzeros <= allowance * stored;
-    }
-
-    private static void Cut(int first, int end, List<int> firsts)
-    {
-        int pieces = Math.Max(1, (end - first + WidestPanel - 1) / WidestPanel);
-        int width = (((end - first + pieces - 1) / pieces) + 11) / 12 * 12;
-        for (int column = first; column < end; column += width)
+        starts = new int[supernodes.Count + 1];
+        int[] owners = new int[Dimension];
+        for (int node = 0; node < supernodes.Count; node++)
         {
-            firsts.Add(column);
+            starts[node + 1] = starts[node] + supernodes.Heights[node];
+            owners.AsSpan(supernodes.Firsts[node]..supernodes.Firsts[node + 1]).Fill(node);
         }
-    }
 
-    /// <summary>Row i is in the panels on the paths from its neighbors up to its own, so going by rows lists them in order.</summary>
-    private PanelUpdate[] ListRowsAndUpdates(Graph graph, EliminationTree tree)
-    {
-        int[] next = RowStarts[..Count];
+        int[] rows = new int[starts[^1]];
+        int[] next = starts[..^1];
         for (int row = 0; row < Dimension; row++)
         {
-            int own = PanelOfColumn[row];
-            Rows[next[own]++] = row;
-            foreach (int neighbor in graph.Neighbors(tree.Order[row]))
+            int own = owners[row];
+            rows[next[own]++] = row;
+            foreach (int neighbor in graph.Neighbors(Order[row]))
             {
-                for (int panel = PanelOfColumn[tree.Places[neighbor]]; panel < own && Rows[next[panel] - 1] != row; panel = Parents[panel])
+                for (int node = owners[Places[neighbor]]; node < own && rows[next[node] - 1] != row; node = supernodes.Parents[node])
                 {
-                    UpdateStarts[own + 1] += Rows[next[panel] - 1] < FirstColumns[own] ? 1 : 0;
-                    Rows[next[panel]++] = row;
+                    rows[next[node]++] = row;
                 }
             }
         }
 
+        return rows;
+    }
+
+    private Panel[] Cut(Supernodes supernodes, int[] rowStarts)
+    {
+        List<Panel> panels = new(supernodes.Count);
+        long values = 0;
+        for (int node = 0; node < supernodes.Count; node++)
+        {
+            int whole = supernodes.Firsts[node + 1] - supernodes.Firsts[node];
+            int pieces = (whole + WidestPanel - 1) / WidestPanel;
+            int step = (((whole + pieces - 1) / pieces) + 11) / 12 * 12;
+            for (int done = 0; done < whole; done += step)
+            {
+                int first = supernodes.Firsts[node] + done;
+                int width = Math.Min(step, whole - done);
+                int sign = Signs.AsSpan(first, width).Contains(-Signs[first]) ? 0 : (int)Signs[first];
+                panels.Add(new Panel(first, width, supernodes.Heights[node] - done, rowStarts[node] + done, values, sign));
+                values += (long)width * panels[^1].Height;
+            }
+        }
+
+        return [.. panels];
+    }
+
+    private int[] LinkPanels(Supernodes supernodes)
+    {
+        int[] parents = [.. Enumerable.Range(1, Count)];
+        for (int node = 0; node < supernodes.Count; node++)
+        {
+            int parent = supernodes.Parents[node];
+            parents[PanelOfColumn[supernodes.Firsts[node + 1] - 1]] = parent == EliminationTree.None ? parent : PanelOfColumn[supernodes.Firsts[parent]];
+        }
+
+        return parents;
+    }
+
+    private PanelUpdate[] ListUpdates()
+    {
+        List<PanelUpdate> given = [];
+        for (int source = 0; source < Count; source++)
+        {
+            ListUpdatesFrom(source, given);
+            foreach (PanelUpdate update in given)
+            {
+                UpdateStarts[TargetOf(update) + 1]++;
+            }
+        }
+
         for (int panel = 0; panel < Count; panel++)
         {
-            next[panel] = UpdateStarts[panel];
             UpdateStarts[panel + 1] += UpdateStarts[panel];
         }
 
+        int[] next = UpdateStarts[..Count];
         PanelUpdate[] updates = new PanelUpdate[UpdateStarts[Count]];
         for (int source = 0; source < Count; source++)
         {
-            for (int offset = Width(source); offset < Height(source);)
+            ListUpdatesFrom(source, given);
+            foreach (PanelUpdate update in given)
             {
-                PanelUpdate update = UpdateAt(source, offset);
-                updates[next[PanelOfColumn[Rows[RowStarts[source] + offset]]]++] = update;
-                offset += update.Length;
+                updates[next[TargetOf(update)]++] = update;
             }
         }
 
         return updates;
     }
+}
+
+/// <summary>Where a panel is among the columns, the rows and the values. Its sign is that of all its pivots, or 0 if they differ.</summary>
+internal readonly record struct Panel(int First, int Width, int Height, int RowStart, long ValueStart, int Sign)
+{
+    public int End => First + Width;
 }
 
 /// <summary>The run of a source panel's rows that are columns of one later panel.</summary>

@@ -46,6 +46,34 @@ internal sealed class EliminationTree
     /// <summary>The work of a factorization and of the solves that follow it, in the units of the work meter.</summary>
     public double Work => (Operations / 30) + (12.0 * Nonzeros);
 
+    /// <summary>The order with some nodes moved to the front of each run of columns that have the same rows, which adds no fill.</summary>
+    public int[] OrderWithFirst(Func<int, bool> goesFirst)
+    {
+        int[] order = new int[Order.Length];
+        int filled = 0;
+        for (int start = 0, end; start < order.Length; start = end)
+        {
+            end = start + 1;
+            while (end < order.Length && Parents[end - 1] == end && Counts[end] == Counts[end - 1] - 1)
+            {
+                end++;
+            }
+
+            foreach (bool first in (ReadOnlySpan<bool>)[true, false])
+            {
+                foreach (int node in Order.AsSpan(start..end))
+                {
+                    if (goesFirst(node) == first)
+                    {
+                        order[filled++] = node;
+                    }
+                }
+            }
+        }
+
+        return order;
+    }
+
     private void FindParents(Graph graph)
     {
         int[] ancestors = new int[Order.Length];

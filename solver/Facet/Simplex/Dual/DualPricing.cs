@@ -13,6 +13,7 @@ namespace Facet.Simplex.Dual;
 internal sealed class DualPricing(SimplexState state, DualPricingRule rule)
 {
     private const double SmallestWeight = 1e-4;
+    private const long MostStartingWork = 200_000_000;
 
     private readonly Tournament _tournament = new(state.RowCount);
     private readonly IndexedVector _products = new(state.RowCount);
@@ -42,7 +43,8 @@ internal sealed class DualPricing(SimplexState state, DualPricingRule rule)
 
         // A start that is nearly optimal is not worth exact weights.
         bool isAutomatic = rule == DualPricingRule.Automatic;
-        long limit = isAutomatic ? state.Work + (Violations.Primal(state).Count * (2000L + (2L * state.RowCount))) : long.MaxValue;
+        long allowance = Math.Min(Violations.Primal(state).Count * (2000L + (2L * state.RowCount)), MostStartingWork);
+        long limit = isAutomatic ? state.Work + allowance : long.MaxValue;
         bool isSlack = rule != DualPricingRule.FullSpace && !state.Basic.AsSpan().ContainsAnyInRange(0, Math.Max(state.ColumnCount - 1, 0));
         for (int position = 0; position < state.RowCount && state.Work < limit && !isSlack; position++)
         {

@@ -1,7 +1,7 @@
 using Facet.LinearAlgebra;
 using Facet.Model;
 
-namespace Facet.Barrier;
+namespace Facet.Barrier.Vertex;
 
 /// <summary>
 /// The basis from which the pushes start. Any basis would do, but each variable between its bounds that is left out costs a

@@ -2,7 +2,7 @@ using Facet.LinearAlgebra;
 using Facet.Model;
 using Facet.Simplex;
 
-namespace Facet.Barrier;
+namespace Facet.Barrier.Vertex;
 
 /// <summary>
 /// Turns an interior point into a basis; see Bixby and Saltzman, "Recovering an optimal LP basis from an interior point
@@ -15,7 +15,6 @@ internal sealed class Crossover
     private readonly SolveContext _context;
     private readonly ComplementaryPoint _point;
     private readonly ExchangeTableau _tableau;
-    private readonly Pusher _pusher;
     private readonly BarrierLog _log;
     private long _reportedWork;
     private long _moves;
@@ -25,7 +24,6 @@ internal sealed class Crossover
         (_problem, _context, _log) = (problem, context, log);
         _point = new ComplementaryPoint(problem, point);
         _tableau = CrossoverBasis.Find(problem.Matrix, _point);
-        _pusher = new Pusher(_tableau, _point);
     }
 
     public static LpResult Run(LinearProgram problem, LpSolution point, SolveContext context)
@@ -53,21 +51,26 @@ internal sealed class Crossover
         };
     }
 
-    // Small reduced costs go first: they are the likeliest to reach zero unblocked.
+    // Pushes that follow a chain of rows would each meet all the exchanges before them, so the order is random.
     private LpStatus? PushPrices()
     {
         bool NeedsPush(int variable) => _tableau.Positions[variable] != ExchangeTableau.Nonbasic && _point.Prices[variable] != 0;
-        return Push("Dual", NeedsPush, variable => Math.Abs(_point.Prices[variable]), _pusher.PushPrice, DualInfeasibility);
+        return Push("Dual", NeedsPush, new Random(1).Shuffle, new PricePusher(_tableau, _point).Push, DualInfeasibility);
     }
 
     private LpStatus? PushValues()
     {
         bool NeedsPush(int variable) =>
             _tableau.Positions[variable] == ExchangeTableau.Nonbasic && _point.Values[variable] != _point.RestingValue(variable);
-        return Push("Primal", NeedsPush, _point.Room, _pusher.PushValue, PrimalInfeasibility);
+
+        // Small values go first: they are the likeliest to reach their bounds unblocked.
+        void Arrange(int[] variables) => Array.Sort(Array.ConvertAll(variables, _point.Room), variables);
+
+        ValuePusher pusher = new(_tableau, _point);
+        return Push("Primal", NeedsPush, Arrange, pusher.Push, () => PrimalInfeasibility(pusher));
     }
 
-    private LpStatus? Push(string side, Func<int, bool> needsPush, Converter<int, double> key, Func<int, bool> push, Func<double> infeasibility)
+    private LpStatus? Push(string side, Func<int, bool> needsPush, Action<int[]> arrange, Func<int, bool> push, Func<double> infeasibility)
     {
         int[] variables = [.. Enumerable.Range(0, _point.Values.Length).Where(needsPush)];
         if (variables.Length == 0)
@@ -76,7 +79,7 @@ internal sealed class Crossover
             return null;
         }
 
-        Array.Sort(Array.ConvertAll(variables, key), variables);
+        arrange(variables);
         _log.Line($"  {side}:  Fixing {variables.Length} variables.");
         Report(0);
         int exchanged = 0;
@@ -111,7 +114,11 @@ internal sealed class Crossover
         return _context.StopStatus;
     }
 
-    private double PrimalInfeasibility() => Distance(_problem.ActivitiesAt(_point.Values), _point.Values.AsSpan(_problem.ColumnCount));
+    private double PrimalInfeasibility(ValuePusher pusher)
+    {
+        pusher.StoreValues();
+        return Distance(_problem.ActivitiesAt(_point.Values), _point.Values.AsSpan(_problem.ColumnCount));
+    }
 
     private double DualInfeasibility() => Distance(_problem.ReducedCostsAt(_point.Prices.AsSpan(_problem.ColumnCount)), _point.Prices);
 

@@ -1,6 +1,6 @@
 using Facet.Model;
 
-namespace Facet.Barrier;
+namespace Facet.Barrier.Vertex;
 
 /// <summary>
 /// An interior point rounded so that each variable, column or row, is at a bound or has no reduced cost: whichever of the two
