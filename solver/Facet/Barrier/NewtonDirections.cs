@@ -37,11 +37,7 @@ internal sealed class NewtonDirections(StandardForm form, NormalEquations equati
         double typicalValue = 1 + (Vectors.SumOfMagnitudes(point.X) / Math.Max(form.ColumnCount, 1));
         double typicalDual = 1 + (Vectors.SumOfMagnitudes(point.Y) / Math.Max(form.RowCount, 1));
         crew.Sweep(form.ColumnCount, (start, end) => SetTheta(mu, typicalValue, start, end));
-        if (equations.DenseCount > 0)
-        {
-            SetDelta(mu, typicalDual);
-        }
-
+        SetDelta(mu, typicalDual);
         equations.Factor();
         _tolerance = new Tolerance(
             AllowedError(residuals.Primal, residuals.PrimalSize, mu / typicalDual),
@@ -80,7 +76,7 @@ internal sealed class NewtonDirections(StandardForm form, NormalEquations equati
     private void SetDelta(double mu, double typicalDual)
     {
         // The mean of the roots is not carried away by a few huge slacks.
-        double root = Vectors.SumOfRoots(point.X) / form.ColumnCount;
+        double root = Vectors.SumOfRoots(point.X) / Math.Max(form.ColumnCount, 1);
         double floor = LeastDelta * (1 + (root * root));
         crew.Sweep(form.RowCount, (start, end) =>
         {

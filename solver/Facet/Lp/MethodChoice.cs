@@ -56,7 +56,7 @@ internal static class MethodChoice
         context.EndStage();
         return result switch
         {
-            { Status: LpStatus.Optimal, Solution.Basis: null } => result,
+            { Status: LpStatus.Optimal, Solution.Basis: null } => Completion.Verify(program, result, context),
             { Status: LpStatus.Failed } => Completion.Continue(program, result, context),
             { Status: LpStatus.Optimal or LpStatus.Infeasible or LpStatus.Unbounded } => Completion.AfterBarrier(program, result, context),
             _ => result,

@@ -19,6 +19,9 @@ internal sealed class NormalMatrix : IColumnSource
     // A smaller pivot would wipe out every digit of the dense columns' own.
     private const double LeastShareOfDense = 1e-16;
 
+    // Other rows take only enough of Δ to keep y from drifting along their dependencies.
+    private const double ShareOfDelta = 1e-5;
+
     private readonly SparseMatrix _columns;
     private readonly SparseMatrix _rows;
 
@@ -54,7 +57,7 @@ internal sealed class NormalMatrix : IColumnSource
     /// <summary>The diagonal of Θ, which the caller sets.</summary>
     public double[] Theta { get; }
 
-    /// <summary>The diagonal of Δ, which the caller sets for every row. Only the rows that need it take it.</summary>
+    /// <summary>The diagonal of Δ, which the caller sets.</summary>
     public double[] Delta { get; }
 
     public void AddColumns(in Panel panel, int[] places, Span<double> block)
@@ -95,7 +98,7 @@ internal sealed class NormalMatrix : IColumnSource
             }
         }
 
-        return later > 0 ? diagonal + Delta[row] + (LeastShareOfDense * later) : diagonal;
+        return later > 0 ? diagonal + Delta[row] + (LeastShareOfDense * later) : diagonal + (ShareOfDelta * Delta[row]);
     }
 
     private double AddDenseColumn(int column, int node, int[] places, ref double target)
