@@ -11,6 +11,7 @@ internal sealed class Attempts(Workspace workspace, INestedSearch nested, TrackR
     private const int FewestIntegers = 10;
 
     private readonly Sandbox _sandbox = new(workspace);
+    private bool? _isMostlyInteger;
 
     public Rounding Rounding { get; } = new(workspace);
 
@@ -18,6 +19,9 @@ internal sealed class Attempts(Workspace workspace, INestedSearch nested, TrackR
 
     /// <summary>Whether fixing the integer columns leaves an LP, as conflict search and the pump assume.</summary>
     public bool MayLearn => MaySearch && workspace.Model is { HasCones: false, HasOrderedSets: false };
+
+    /// <summary>Whether the LP shrinks much as integer columns are fixed.</summary>
+    public bool IsMostlyInteger => _isMostlyInteger ??= 2 * workspace.Model.DiscreteColumns.Sum(workspace.Model.Matrix.ColumnLength) > Nonzeros;
 
     /// <summary>Whether nothing is left to seek near the LP's optimum.</summary>
     public bool IsSettled => workspace.ShouldStop() || workspace.Incumbent.IsWithinGap(workspace.LowerBound) || workspace.Lp.Objective > workspace.Cutoff;
@@ -60,7 +64,7 @@ internal sealed class Attempts(Workspace workspace, INestedSearch nested, TrackR
     {
         Account dives = record.Dives;
         DivingRule rule = (DivingRule)((dives.Calls + (4 * workspace.Index)) % DivingRuleCount);
-        long work = HasIncumbent ? Elapsed / (dives.Calls > 1 ? 15 : 4) : (long)(0.7 * Math.Max(0, Elapsed - dives.Work));
+        long work = HasIncumbent ? Math.Min(Elapsed / (dives.Calls > 1 ? 15 : 4), 500_000_000 + (Elapsed / 30)) : (long)(0.7 * Math.Max(0, Elapsed - dives.Work));
         Charge(dives, () =>
         {
             if (Diving.Dive(rule, LeastDiveWork + work) is { } point)
@@ -83,9 +87,9 @@ internal sealed class Attempts(Workspace workspace, INestedSearch nested, TrackR
         }
     });
 
-    public void Decimate() => Charge(record.Decimations, () =>
+    public void Decimate(bool isPriced) => Charge(record.Decimations, () =>
     {
-        new Decimation(workspace, nested, _sandbox).Run([.. workspace.Lp.Values], Elapsed / 3);
+        new Decimation(workspace, nested, _sandbox, isPriced).Run([.. workspace.Lp.Values], isPriced ? record.FirstLpWork ?? 0 : Elapsed / 3);
     });
 
     public void Search(NeighborhoodKind kind)

@@ -8,18 +8,20 @@ using Facet.Presolve;
 namespace Facet.Mip.Heuristics;
 
 /// <summary>
-/// A dive for a first solution where the simplex method crawls. With no objective, the barrier method reaches a point deep inside the
-/// LP in a few iterations, and a binary's value there tells how much room is left if it is set. Each step sets the likeliest ones,
-/// propagates, and presolves what is left. The steps get cheaper as the program shrinks, and a nested search ends the dive.
+/// A dive for LPs on which the simplex method crawls. At a point deep inside the LP or its optimal face, a binary's value tells how
+/// much room is left if it is set. Each step sets the likeliest ones, propagates, presolves what is left, and takes a rough point of
+/// that by the barrier method. The steps get cheaper as the program shrinks, and a nested search ends the dive.
 /// </summary>
-internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sandbox sandbox)
+/// <param name="isPriced">Whether the objective counts. Without it the barrier needs only a few iterations.</param>
+internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sandbox sandbox, bool isPriced)
 {
     private const double Negligible = 1e-3;
     private const double LongestStride = 0.2;
     private const double ShortestStride = 0.003;
 
     /// <summary>What a rough point costs, for each unit that an optimum would.</summary>
-    private const double RoughShare = 0.2;
+    private const double RoughShare = 0.3;
+    private const int MostAttempts = 6;
     private const int MostSetbacks = 3;
     private const int FewColumns = 300;
     private const int NodeLimit = 200;
@@ -27,6 +29,7 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
     private readonly SearchModel _model = workspace.Model;
     private readonly BatchFixer _fixer = new(workspace, sandbox);
     private readonly List<Step> _path = [];
+    private readonly long _improvements = workspace.Improvements;
     private double _stride = LongestStride;
     private long _deadline;
 
@@ -39,8 +42,9 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
             return;
         }
 
+        sandbox.Domain.SetCutoff(double.PositiveInfinity);
         _path.Add(new Step(0, start));
-        for (int attempt = 1; MayGoOn; attempt++)
+        for (int attempt = 1; attempt <= MostAttempts && MayGoOn; attempt++)
         {
             Descend();
             if (MayGoOn && _path.Count > 1)
@@ -55,7 +59,7 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
         }
     }
 
-    private bool MayGoOn => workspace.Now < _deadline && !workspace.ShouldStop() && !workspace.HasIncumbent;
+    private bool MayGoOn => workspace.Now < _deadline && !workspace.ShouldStop() && workspace.Improvements == _improvements;
 
     /// <summary>Goes on until few columns are free, or ever shorter strides have all left the LP empty.</summary>
     private void Descend()
@@ -64,7 +68,7 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
         {
             int free = FixLikeliest(_path[^1].Point, _stride);
             double[]? point = sandbox.Domain.Level > _path[^1].Level ? InteriorPoint() : null;
-            if (point is null)
+            if (point is null || (isPriced && IsTooDear(point, setbacks)))
             {
                 sandbox.Domain.Backtrack(_path[^1].Level);
                 _stride = Math.Max(ShortestStride, _stride / 3);
@@ -76,6 +80,15 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
             _stride = Math.Min(LongestStride, 1.3 * _stride);
             setbacks = free <= FewColumns ? MostSetbacks : 0;
         }
+    }
+
+    /// <summary>A step that costs much is tried again shorter, but the last try may cost all that the cutoff allows.</summary>
+    private bool IsTooDear(double[] point, int setbacks)
+    {
+        double objective = _model.Program.ObjectiveAt(point);
+        double last = _model.Program.ObjectiveAt(_path[^1].Point);
+        double room = Math.Min(workspace.Cutoff - last, 0.1 * (1 + Math.Abs(last)));
+        return objective > workspace.Cutoff || (setbacks < MostSetbacks - 1 && objective - last > 0.03 * room);
     }
 
     private void SearchRest(long workLimit)
@@ -114,8 +127,8 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
         WorkMeter meter = new(workspace.Context.Meter);
         meter.LimitTo(_deadline - workspace.Now);
         SolveContext context = workspace.Context.ForInnerLp() with { Meter = meter };
-        Settings rough = context.Settings with { Crossover = false, ComplementarityTolerance = 1e-3, Feasibility = 1e-2, Optimality = 1e-2 };
-        PresolvedProblem presolved = Presolver.ReduceLp(rest.Program.WithoutObjective().Relaxed(), context);
+        Settings rough = context.Settings with { Crossover = false, ComplementarityTolerance = isPriced ? 1e-4 : 1e-3, Feasibility = 1e-2, Optimality = 1e-2 };
+        PresolvedProblem presolved = Presolver.ReduceLp((isPriced ? rest.Program : rest.Program.WithoutObjective()).Relaxed(), context);
         workspace.AddWork(rest.Work + (4 * presolved.Work));
         if (presolved.Status is not (PresolveStatus.Reduced or PresolveStatus.Unchanged))
         {

@@ -34,6 +34,7 @@ internal sealed class Diving(Workspace workspace, Rounding rounding)
     private readonly Candidates _candidates = new(workspace.Model, workspace.Domain);
     private readonly List<(double Penalty, int Index, bool Up)> _moves = [];
     private long _deadline;
+    private long _longestStep;
 
     /// <summary>Dives from the LP's optimum, and leaves the LP and the domain as they were.</summary>
     /// <returns>The last optimum, if the work ran out before the dive reached a solution or a dead end.</returns>
@@ -41,6 +42,7 @@ internal sealed class Diving(Workspace workspace, Rounding rounding)
     {
         long start = workspace.Now;
         _deadline = start + workLimit + (workLimit / 2);
+        _longestStep = workLimit / 3;
         int level = workspace.Domain.Level;
         int failures = 0;
         bool isDone = false;
@@ -85,7 +87,7 @@ internal sealed class Diving(Workspace workspace, Rounding rounding)
 
         workspace.Domain.Backtrack(level);
         workspace.Lp.Restore();
-        return workspace.Now - start >= workLimit && !isDone ? last : null;
+        return (workspace.Now - start >= workLimit || _deadline == 0) && !isDone ? last : null;
     }
 
     /// <summary>Makes the best move, and the short ones among the next best; takes them all back if the LP has no optimum.</summary>
@@ -118,8 +120,11 @@ internal sealed class Diving(Workspace workspace, Rounding rounding)
 
     private bool Solve()
     {
-        LpStatus status = workspace.Lp.SolveWithin(Math.Max(0, _deadline - workspace.Now), LpMethod.Dual, workspace.Cutoff, Math.Max(workspace.IterationsLeft, 0));
+        LpStatus status = workspace.Lp.SolveWithin(Math.Clamp(_deadline - workspace.Now, 0, _longestStep), LpMethod.Dual, workspace.Cutoff, Math.Max(workspace.IterationsLeft, 0));
         status = status == LpStatus.Optimal && workspace.Lp.Objective > workspace.Cutoff ? LpStatus.ObjectiveLimit : status;
+
+        // An LP that takes so long leaves no hope of reaching the bottom.
+        _deadline = status == LpStatus.Interrupted ? 0 : _deadline;
         if (status is LpStatus.Infeasible or LpStatus.ObjectiveLimit)
         {
             workspace.Learner.LearnFromLp(status);

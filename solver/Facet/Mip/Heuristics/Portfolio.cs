@@ -26,7 +26,7 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
 
     private bool HasHardLp => record.FirstLpWork > HardLpWork;
 
-    private bool MayDecimate => HasHardLp && _attempts.MayLearn;
+    private bool MayDecimate => HasHardLp && _attempts.MayLearn && _attempts.IsMostlyInteger;
 
     /// <summary>For a first LP that has had some work and may take much more. This alone needs no optimum.</summary>
     public void RunWithoutLp(long lpWork)
@@ -46,34 +46,19 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
             _attempts.Rounding.ByPropagation([.. workspace.Lp.Values]);
         }
 
-        // In company, the other threads seek solutions while this one adds cuts.
-        if (!IsAutomatic || workspace.HasCompany)
+        // In company, the other threads seek the first solutions.
+        if (IsAutomatic && !workspace.HasCompany)
         {
-            return;
+            SeekFirstSolution();
         }
 
-        if (workspace.Nesting == 0 && workspace.Model.Restarts == 0)
+        if (IsAutomatic && workspace.Lp.HasUsedBarrier && MayDecimate && !_attempts.IsSettled)
         {
-            _attempts.Jump();
-        }
-
-        if (NeedsSolution && _attempts.MayLearn)
-        {
-            _attempts.Learn();
-        }
-
-        if (NeedsSolution && MayDecimate)
-        {
-            _attempts.Decimate();
-        }
-
-        if (NeedsSolution)
-        {
-            _attempts.Dive();
+            _attempts.Decimate(isPriced: true);
         }
 
         // The cuts will take long too, and a time limit may come before their end.
-        while (HasHardLp && HasIncumbent && _attempts.MaySearch && IsDue(record.Searches, 0.05) && !_attempts.IsSettled)
+        while (IsAutomatic && HasHardLp && HasIncumbent && _attempts.MaySearch && IsDue(record.Searches, 0.05) && !_attempts.IsSettled)
         {
             _attempts.Search(NextNeighborhood());
         }
@@ -137,7 +122,7 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
         }
         else if (MayDecimate && !HasIncumbent && record.Decimations.Work <= dives / 2)
         {
-            _attempts.Decimate();
+            _attempts.Decimate(isPriced: false);
         }
         else if (_attempts.MayLearn && !HasIncumbent && record.Pumps.Work < dives / 4)
         {
@@ -183,9 +168,9 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
             _attempts.Pump();
         }
 
-        if (MayDecimate && !HasIncumbent && IsDue(record.Decimations, 0.1) && !_attempts.IsSettled)
+        if (MayDecimate && (!HasIncumbent || workspace.Lp.HasUsedBarrier) && IsDue(record.Decimations, 0.1) && !_attempts.IsSettled)
         {
-            _attempts.Decimate();
+            _attempts.Decimate(isPriced: HasIncumbent);
         }
 
         // A better cutoff may fix columns or close the node, so a run of successes is broken off after a while.
@@ -196,6 +181,29 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
         }
 
         return workspace.Cutoff < cutoff;
+    }
+
+    private void SeekFirstSolution()
+    {
+        if (workspace.Nesting == 0 && workspace.Model.Restarts == 0)
+        {
+            _attempts.Jump();
+        }
+
+        if (NeedsSolution && _attempts.MayLearn)
+        {
+            _attempts.Learn();
+        }
+
+        if (NeedsSolution && MayDecimate)
+        {
+            _attempts.Decimate(isPriced: false);
+        }
+
+        if (NeedsSolution)
+        {
+            _attempts.Dive();
+        }
     }
 
     private void RoundWithinSlack()

@@ -49,6 +49,9 @@ internal sealed class Relaxation : ICutRelaxation
     /// <summary>For the first LP, which the directives steer and all threads may serve.</summary>
     public SolveContext RootContext { get; }
 
+    /// <summary>Whether the barrier method has ever given this LP its basis.</summary>
+    public bool HasUsedBarrier { get; private set; }
+
     public long Iterations => _engine.Iterations + _outsideIterations;
 
     public double Objective => _engine.Objective;
@@ -160,6 +163,7 @@ internal sealed class Relaxation : ICutRelaxation
         }
 
         _engine.SetBasis(basis);
+        HasUsedBarrier |= result.Iterations.Barrier > 0;
         return true;
     }
 
