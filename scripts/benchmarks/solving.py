@@ -8,8 +8,8 @@ from .comparison import Comparison
 from .programs import BenchError, ampl_command, succeed
 from .solvers import Solver, choose_peers
 
-# For each model of testdata/bench/planning, a size that takes seconds and one that takes longer.
-PLANNING_SIZES = {"routing": (25, 40), "scheduling": (25, 40), "rostering": (20, 50), "commitment": (20, 60)}
+# For each model of testdata/bench/planning, two sizes near the limit of what a minute solves.
+PLANNING_SIZES = {"routing": (25, 28), "scheduling": (20, 25), "rostering": (10, 20), "commitment": (10, 20)}
 
 
 def solve(folder: Path, listing: Path | None, peers: str | None, seconds: float, directives: list[str] | None) -> None:

@@ -5,9 +5,9 @@ param days := 28;
 set DAYS := 1..days;
 set WEEKS := 1..days / 7;
 set SHIFTS ordered := {'early', 'late', 'night'};
-param wanted {DAYS, s in SHIFTS} := round(size * Uniform(0.85, 1.15) * (if s = 'night' then 0.13 else 0.25));
+param wanted {DAYS, s in SHIFTS} := round(size * Uniform(0.85, 1.15) * (if s = 'night' then 0.11 else 0.22));
 param most {NURSES} := if Uniform01() < 0.7 then 19 else 14;
-param dislike {NURSES, DAYS, SHIFTS} := if Uniform01() < 0.3 then floor(Uniform(1, 6));
+param dislike {NURSES, DAYS, SHIFTS} := if Uniform01() < 0.6 then floor(Uniform(1, 6));
 set LEAVE := {NURSES, DAYS: Uniform01() < 0.04};
 
 var Work {NURSES, DAYS, SHIFTS} binary;
