@@ -12,6 +12,10 @@ internal static class SimplexSolver
     // An optimum that is further out than this many tolerances, whatever was tried, is a failure.
     private const double WorstReportable = 1e3;
 
+    // A basis that is all but singular can wander for hours, so a retry from a reportable optimum gets only so much work.
+    private const long LeastPolishingWork = 1_000_000_000;
+    private const long PolishingWorkPerNonzero = 2000;
+
     /// <summary>The shares of their size by which the rows' bounds give way, when nothing else has helped.</summary>
     private static ReadOnlySpan<double> Widenings => [1e-15, 1e-14, 1e-13];
 
@@ -40,7 +44,9 @@ internal static class SimplexSolver
             LpMethod next = restarts
                 ? (method == LpMethod.Primal || (method == LpMethod.Automatic && start is not null) ? LpMethod.Dual : LpMethod.Primal)
                 : LpMethod.Automatic;
-            LpResult retry = Attempt(program, context with { Settings = safer }, next, restarts ? null : result.Solution?.Basis, result.Iterations);
+            WorkMeter meter = new(context.Meter);
+            meter.LimitTo(violation > WorstReportable ? long.MaxValue : LeastPolishingWork + (PolishingWorkPerNonzero * program.Matrix.NonzeroCount));
+            LpResult retry = Attempt(program, context with { Settings = safer, Meter = meter }, next, restarts ? null : result.Solution?.Basis, result.Iterations);
 
             // A point that is nearly optimal outweighs the verdict of a worse scaled attempt.
             double retryViolation = Violation(program, retry, settings);
