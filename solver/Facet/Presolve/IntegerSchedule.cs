@@ -56,6 +56,7 @@ internal sealed class IntegerSchedule(WorkingProblem problem, LinearSchedule lin
     {
         if (options.Effort != PresolveEffort.FirstRelease)
         {
+            linear.Step(() => UnimodularBlocks.Apply(problem));
             linear.Step(() => DualTightening.Apply(problem));
             linear.Step(() => Congruences.Apply(problem, Allowance(20)));
         }

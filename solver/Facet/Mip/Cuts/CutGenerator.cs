@@ -47,8 +47,12 @@ internal sealed class CutGenerator
         Enlist(new ZeroHalfSeparator(_point, cutter), others, share: 1);
         if (others >= 0 && NetworkFinder.Find(_point, bounds) is { } network)
         {
-            Enlist(new CutSetSeparator(_point, network, finisher, cutter), others, share: 4);
-            Enlist(new CutSetSeparator(_point, network.Reversed(), finisher, cutter), others, share: 4);
+            foreach (FlowNetwork oriented in (ReadOnlySpan<FlowNetwork>)[network, network.Reversed()])
+            {
+                FlowPoint flow = new(_point, oriented);
+                Enlist(new CutSetSeparator(_point, oriented, flow, finisher, cutter), others, share: 3);
+                Enlist(new ArcSetSeparator(_point, oriented, flow, finisher), others, share: 2);
+            }
         }
     }
 
@@ -68,7 +72,7 @@ internal sealed class CutGenerator
         int rowCount = _point.Program.RowCount;
         long nonzeros = _point.Program.Matrix.NonzeroCount;
         bool isRoot = effort == CutEffort.Root;
-        ReviewSeparators(isRoot);
+        ReviewSeparators(relaxation, isRoot);
         for (_pool.Source = 0; _pool.Source < _slots.Count && !_context.ShouldStop; _pool.Source++)
         {
             _slots[_pool.Source].Run(_point, relaxation, isRoot ? 120_000 + (15 * nonzeros) : 20_000 + (2 * nonzeros));
@@ -97,14 +101,24 @@ internal sealed class CutGenerator
         }
     }
 
-    private void ReviewSeparators(bool isRoot)
+    /// <summary>Each tight cut of the last selection counts as a hit. Its dual value times its former violation tells its share of the gain.</summary>
+    private void ReviewSeparators(ICutRelaxation relaxation, bool isRoot)
     {
-        foreach ((Cut cut, int source) in _pool.LastSelected)
+        List<(int Source, double Gain)> hits = [];
+        for (int place = 0; place < relaxation.Cuts.Count; place++)
         {
-            if (cut.ActivityAt(_point.Values) > cut.Upper - SeparationPoint.Tolerance)
+            int row = _point.Program.RowCount + place;
+            if (_pool.LastSelected.TryGetValue(relaxation.Cuts[place], out (int Source, double Violation) record)
+                && _point.Distance(_point.ColumnCount + row) <= SeparationPoint.Tolerance)
             {
-                _slots[source].NoteHit();
+                hits.Add((record.Source, Math.Abs(relaxation.Duals[row]) * record.Violation));
             }
+        }
+
+        double meanGain = hits.Count == 0 ? 0 : hits.Average(hit => hit.Gain);
+        foreach ((int source, double gain) in hits)
+        {
+            _slots[source].NoteHit(meanGain > 1e-12 ? 0.2 + (0.8 * gain / meanGain) : 1);
         }
 
         _slots.ForEach(slot => slot.Settle(isRoot));

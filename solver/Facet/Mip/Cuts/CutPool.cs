@@ -22,8 +22,8 @@ internal sealed class CutPool(SeparationPoint point)
     /// <summary>The number of the separator whose cuts are being added.</summary>
     public int Source { get; set; }
 
-    /// <summary>The cuts of the latest selection, each with its separator.</summary>
-    public List<(Cut Cut, int Source)> LastSelected { get; private set; } = [];
+    /// <summary>The cuts of the latest selection, each with its separator and its violation then.</summary>
+    public Dictionary<Cut, (int Source, double Violation)> LastSelected { get; private set; } = [];
 
     /// <summary>Called with each new cut.</summary>
     public Action<Cut>? Check { get; set; }
@@ -69,7 +69,7 @@ internal sealed class CutPool(SeparationPoint point)
             }
         }
 
-        LastSelected = taken.ConvertAll(member => (member.Cut, member.Source));
+        LastSelected = taken.ToDictionary(member => member.Cut, member => (member.Source, member.Cut.ActivityAt(point.Values) - member.Cut.Upper));
         return taken.ConvertAll(member => member.Cut);
     }
 

@@ -15,7 +15,7 @@ internal sealed class SeparatorSlot(ISeparator separator, bool isForced, int sha
     private double _boost = 1;
     private bool _hasRun;
     private bool _wasCutShort;
-    private int _newHits;
+    private double _newHits;
     private int _failures;
     private int _roundsToSkip;
 
@@ -24,7 +24,7 @@ internal sealed class SeparatorSlot(ISeparator separator, bool isForced, int sha
 
     public double Work { get; private set; }
 
-    public void NoteHit() => _newHits++;
+    public void NoteHit(double weight) => _newHits += weight;
 
     /// <summary>Closes the record of the last round.</summary>
     public void Settle(bool isRoot)

@@ -110,7 +110,10 @@ internal sealed class CutRounds(Workspace workspace, CutManager manager, RootHis
     {
         int first = Math.Max(0, _bounds.Count - 1 - FewestStallRounds);
         double horizon = workspace.Nesting > 0 ? 0 : 5e8 + (3.0 * workspace.TotalElapsed);
-        return (_bounds[^1] - _bounds[first]) * horizon > RemainingGap * (_times[^1] - _times[first]);
+
+        // Where cuts have done most, the incumbent is likely to be further from the optimum than the bound is.
+        double gap = RemainingGap / Math.Clamp((_bounds[^1] - _bounds[0]) / Math.Max(RemainingGap, 1e-9), 1, 5);
+        return (_bounds[^1] - _bounds[first]) * horizon > gap * (_times[^1] - _times[first]);
     }
 
     private bool HasStalled()

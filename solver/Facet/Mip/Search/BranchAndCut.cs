@@ -21,6 +21,7 @@ internal sealed class BranchAndCut(SearchState state)
     private readonly Settings _settings = state.Settings;
     private readonly RootHistory _history = new();
     private readonly TrackRecord[] _records = [.. Enumerable.Range(0, ThreadCount(state.Settings)).Select(_ => new TrackRecord())];
+    private readonly IndependentParts _parts = new(state);
     private TreeSearch? _search;
     private TreeSnapshot? _resumed;
 
@@ -47,6 +48,11 @@ internal sealed class BranchAndCut(SearchState state)
 
         while (state.Halt is null && Reduction is { } reduction)
         {
+            if (TryFixIndependentParts(reduction))
+            {
+                continue;
+            }
+
             bool isDecided = reduction is { IsSearchable: true, Program.ColumnCount: > 0 } ? Search(reduction) : Conclude(reduction);
             if (state.Halt is not null)
             {
@@ -104,6 +110,19 @@ internal sealed class BranchAndCut(SearchState state)
             _resumed = null;
             state.AuditPresolve(reduction);
         }
+    }
+
+    private bool TryFixIndependentParts(Reduction reduction)
+    {
+        Bound[] bounds = reduction.IsSearchable && _resumed is null ? _parts.Solve(reduction) : [];
+        if (bounds.Length > 0)
+        {
+            state.ShowRemark($"Restart: independent parts with {bounds.Length / 2} integer variables are solved");
+            Experience = null;
+            Reduce(reduction, reduction.Recipe with { Bounds = bounds, Rows = [], Cutoff = state.Cutoff });
+        }
+
+        return bounds.Length > 0;
     }
 
     /// <summary>Acts on a presolve that left nothing to search; false if its verdict does not hold up.</summary>

@@ -18,6 +18,7 @@ internal sealed class FlowPoint(SeparationPoint point, FlowNetwork network)
     private readonly List<(int, int)> _tails = [];
     private Groups<int> _inflows = new(0, []);
     private Groups<int> _outflows = new(0, []);
+    private int _serial;
 
     public ArcState[] Arcs { get; } = new ArcState[network.Arcs.Length];
 
@@ -28,6 +29,12 @@ internal sealed class FlowPoint(SeparationPoint point, FlowNetwork network)
 
     public void Load()
     {
+        if (_serial == point.Serial)
+        {
+            return;
+        }
+
+        _serial = point.Serial;
         _heads.Clear();
         _tails.Clear();
         for (int index = 0; index < Arcs.Length; index++)

@@ -5,49 +5,29 @@ using Facet.Mip.Cuts.Rounding;
 namespace Facet.Mip.Cuts.Separators;
 
 /// <summary>
-/// Cuts from sets of nodes in a network with fixed charges. The sets come from minimum cuts behind each arc and around each sink,
-/// and from following a sink's supply upstream. On a lot-sizing model the last give the (l, S) inequalities.
+/// Cuts from sets of nodes in a network with fixed charges. The sets come from minimum cuts around each sink, and from
+/// following a sink's supply upstream. On a lot-sizing model the last give the (l, S) inequalities.
 /// </summary>
-internal sealed class CutSetSeparator : ISeparator
+internal sealed class CutSetSeparator(SeparationPoint point, FlowNetwork network, FlowPoint flow, CutFinisher finisher, EquationCutter cutter) : ISeparator
 {
     private const int MostNestedCuts = 5;
     private const int MostIdleSteps = 8;
     private const double LeastViolation = 1e-3;
 
-    private readonly SeparationPoint _point;
-    private readonly FlowNetwork _network;
-    private readonly CutFinisher _finisher;
-    private readonly EquationCutter _cutter;
-    private readonly FlowPoint _flow;
-    private readonly NodeSet _set;
-    private readonly SinkCutter _sinkCutter;
-    private readonly ArcCutter _arcCutter;
+    private readonly NodeSet _set = new(point, network, flow);
+    private readonly SinkCutter _sinkCutter = new(point, network, flow);
     private readonly HashSet<(ulong Set, ArcTerms Terms)> _offered = [];
-    private int _nextArc;
     private int _nextSink;
-
-    public CutSetSeparator(SeparationPoint point, FlowNetwork network, CutFinisher finisher, EquationCutter cutter)
-    {
-        _point = point;
-        _network = network;
-        _finisher = finisher;
-        _cutter = cutter;
-        _flow = new FlowPoint(point, network);
-        _set = new NodeSet(point, network, _flow);
-        _sinkCutter = new SinkCutter(point, network, _flow);
-        _arcCutter = new ArcCutter(point, network, _flow);
-    }
 
     public void Separate(ICutRelaxation relaxation, long workLimit)
     {
         _offered.Clear();
-        _flow.Load();
-        CutBehindArcs(_point.Work + ((workLimit - _point.Work) / 3));
-        for (int left = _network.Sinks.Length; left > 0 && _point.Work < workLimit; left--)
+        flow.Load();
+        for (int left = network.Sinks.Length; left > 0 && point.Work < workLimit; left--)
         {
-            _nextSink = (_nextSink + 1) % _network.Sinks.Length;
-            CutAround(_network.Sinks[_nextSink], workLimit);
-            CutUpstream(_network.Sinks[_nextSink]);
+            _nextSink = (_nextSink + 1) % network.Sinks.Length;
+            CutAround(network.Sinks[_nextSink], workLimit);
+            CutUpstream(network.Sinks[_nextSink]);
         }
     }
 
@@ -57,23 +37,10 @@ internal sealed class CutSetSeparator : ISeparator
         bool isNew = _offered.Add((_set.Hash, terms));
         if (isNew)
         {
-            _set.Offer(_finisher, terms);
+            _set.Offer(finisher, terms);
         }
 
         return isNew;
-    }
-
-    private void CutBehindArcs(long workLimit)
-    {
-        for (int left = _flow.Arcs.Length; left > 0 && _point.Work < workLimit; left--)
-        {
-            _nextArc = (_nextArc + 1) % _flow.Arcs.Length;
-            if (_flow.Arcs[_nextArc] is { Flow: > SeparationPoint.Tolerance, Opening: < 1 - LeastViolation } && _arcCutter.FindCut(_nextArc, workLimit))
-            {
-                _set.Assign(CollectionsMarshal.AsSpan(_arcCutter.Side));
-                _ = _set.Violation() > LeastViolation && Offer(ArcTerms.SmallerOrFlow);
-            }
-        }
     }
 
     private void CutAround(int sink, long workLimit)
@@ -120,8 +87,8 @@ internal sealed class CutSetSeparator : ISeparator
         double most = 0;
         foreach (int arc in _set.Inflows)
         {
-            int tail = _network.Arcs[arc].Tail;
-            if (!_network.IsSource(tail) && _network.Nodes[tail].Row >= 0 && _set.Supply(arc) > most)
+            int tail = network.Arcs[arc].Tail;
+            if (!network.IsSource(tail) && network.Nodes[tail].Row >= 0 && _set.Supply(arc) > most)
             {
                 best = tail;
                 most = _set.Supply(arc);
@@ -134,15 +101,15 @@ internal sealed class CutSetSeparator : ISeparator
     /// <summary>The sum of the set's rows may give a flow cover or a rounding, which can use capacities and outflows.</summary>
     private void Round()
     {
-        _cutter.Begin();
+        cutter.Begin();
         foreach (int member in _set.Members)
         {
-            if (_network.Nodes[member] is { Row: >= 0 } node)
+            if (network.Nodes[member] is { Row: >= 0 } node)
             {
-                _cutter.AddRow(node.Row, node.Multiplier);
+                cutter.AddRow(node.Row, node.Multiplier);
             }
         }
 
-        _cutter.TryCut(-1, CutKind.MixedIntegerRounding, triesCovers: true);
+        cutter.TryCut(-1, CutKind.MixedIntegerRounding, triesCovers: true);
     }
 }
