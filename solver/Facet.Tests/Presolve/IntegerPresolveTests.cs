@@ -1,5 +1,6 @@
 using Facet.Mip.Modeling;
 using Facet.Model;
+using Facet.Presolve;
 using Facet.Tests.Mip;
 using Facet.Tests.Mip.Support;
 using static Facet.Tests.Mip.Support.MipBuilder;
@@ -24,6 +25,52 @@ internal sealed class IntegerPresolveTests
         {
             AssertOptimumIsKept(ShortRows(new Random(seed)), seed);
         }
+    }
+
+    [Test]
+    public void NearlyUnimodularBlocksAgreeWithEnumeration()
+    {
+        int withImplied = 0;
+        for (int seed = 0; seed < 300 * MipPropertyTests.Factor; seed++)
+        {
+            var program = Block(new Random(seed), isFlow: seed % 2 == 0);
+            AssertOptimumIsKept(program, seed);
+            withImplied += Presolver.ReduceMip(program, new SolveContext(MipRun.Exact), new()).ImpliedIntegers.Count(isImplied => isImplied) > 3 ? 1 : 0;
+        }
+
+        Assert.That(withImplied, Is.GreaterThan(15));
+    }
+
+    [Test]
+    public void IndependentPartsAreSolvedApart()
+    {
+        for (int seed = 0; seed < 5 * MipPropertyTests.Factor; seed++)
+        {
+            LinearProgram[] parts = [.. Enumerable.Range(3 * seed, 3).Select(part => MipSamples.Knapsack(part, items: 12, rows: 3))];
+            MipRun run = new(SideBySide(parts), MipRun.Exact with { MipDisplay = 2 });
+
+            run.AssertOptimum(parts.Sum(BruteForce.Optimum), $"seed {seed}");
+            Assert.That(run.Lines, Has.Some.Contains("independent parts"), $"seed {seed}");
+        }
+    }
+
+    [Test]
+    public void IndependentPartsKeepTheOptimumOrItsAbsence()
+    {
+        for (int seed = 0; seed < 8 * MipPropertyTests.Factor; seed++)
+        {
+            LinearProgram[] parts = [StructuredSamples.Draw(seed), StructuredSamples.Draw(seed + 100)];
+            PlainSearch[] plain = [.. parts.Select(part => new PlainSearch(part))];
+            KnownOptimum known = new([.. plain.SelectMany(search => search.Values!)], plain.Sum(search => search.Objective));
+
+            new MipRun(new MipProblem(SideBySide(parts)), MipRun.Exact, known).AssertOptimum(plain.Sum(search => search.Objective), $"seed {seed}");
+            Assert.That(known.Faults, Is.Empty, $"seed {seed}");
+        }
+
+        MipBuilder split = new();
+        int[] items = [.. Enumerable.Range(0, 9).Select(_ => split.Binary(1))];
+        split.Row(1000, 1000, items.Select(item => (item, 290.0 + (3 * item) + (item * item % 5))));
+        new MipRun(SideBySide([split.Build(), MipSamples.Knapsack(1)]), MipRun.Exact).AssertOptimum(Infinity);
     }
 
     [Test]
@@ -53,6 +100,57 @@ internal sealed class IntegerPresolveTests
         KnownOptimum? known = double.IsFinite(optimum) ? new KnownOptimum(new PlainSearch(program).Values!, optimum) : null;
         new MipRun(new MipProblem(program), MipRun.Exact with { Heuristic = -1 }, known).AssertOptimum(optimum, $"seed {seed}");
         Assert.That(known?.Faults ?? [], Is.Empty, $"seed {seed}");
+    }
+
+    private static LinearProgram SideBySide(LinearProgram[] parts)
+    {
+        MipBuilder mip = new();
+        foreach (var part in parts)
+        {
+            int first = mip.ColumnCount;
+            for (int column = 0; column < part.ColumnCount; column++)
+            {
+                (double cost, double lower, double upper) = (part.Costs[column], part.ColumnLower[column], part.ColumnUpper[column]);
+                _ = part.IsInteger(column) ? mip.Integer(cost, lower, upper) : mip.Continuous(cost, lower, upper);
+            }
+
+            var rows = part.Matrix.Transpose();
+            for (int row = 0; row < part.RowCount; row++)
+            {
+                mip.Row(part.RowLower[row], part.RowUpper[row], rows.ColumnIndices(row).ToArray().Select(column => first + column).Zip(rows.ColumnValues(row).ToArray()));
+            }
+        }
+
+        return mip.Build();
+    }
+
+    /// <summary>A graph's incidence matrix or its transpose, which a wrong sign, a third entry or a fraction sometimes spoils.</summary>
+    private static LinearProgram Block(Random random, bool isFlow)
+    {
+        (int nodes, int edges) = (5, 9);
+        MipBuilder mip = new();
+        int[] binaries = [.. Enumerable.Range(0, 4).Select(_ => mip.Binary(Cost(random)))];
+        int[] columns = [.. Enumerable.Range(0, isFlow ? edges : nodes).Select(_ => mip.Continuous(Cost(random), -2, random.Next(30) == 0 ? 2.5 : 3))];
+        var rows = Enumerable.Range(0, isFlow ? nodes : edges).Select(_ => new List<(int Column, double Value)>()).ToArray();
+        int[] ends = [.. Enumerable.Range(0, nodes)];
+        for (int edge = 0; edge < edges; edge++)
+        {
+            random.Shuffle(ends);
+            for (int end = random.Next(20) == 0 ? 2 : 1; end >= 0; end--)
+            {
+                rows[isFlow ? ends[end] : edge].Add((columns[isFlow ? edge : ends[end]], end == 0 || random.Next(12) == 0 ? 1 : -1));
+            }
+        }
+
+        foreach (var row in rows)
+        {
+            double scale = random.GetItems([1.0, -1, 2], 1)[0];
+            row.Add((binaries[random.Next(4)], random.Next(30) == 0 ? 1.5 : random.Next(1, 4)));
+            int side = random.Next(3);
+            mip.Row(random.Next(3) == 0 ? -Math.Abs(scale) : -Infinity, Math.Abs(scale) * side, row.Select(term => (term.Column, scale * term.Value)));
+        }
+
+        return mip.Build();
     }
 
     private static double Cost(Random random) => (10 * random.NextDouble()) - 5;

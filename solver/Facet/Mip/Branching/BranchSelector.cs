@@ -13,7 +13,8 @@ internal readonly record struct Choice(Candidate Candidate, Trial Down, Trial Up
 
 /// <summary>
 /// Picks what to branch on among the candidates of highest priority, by the rule of <c>varsel</c>. The default is reliability
-/// branching (Achterberg, Koch and Martin, 2005): pseudocosts, with strong branching where they rest on too few trials.
+/// branching (Achterberg, Koch and Martin, 2005): pseudocosts, with strong branching where they rest on too few trials,
+/// and everywhere as long as it takes a small share of the work.
 /// </summary>
 internal sealed class BranchSelector(Workspace workspace, Candidates candidates)
 {
@@ -143,7 +144,10 @@ internal sealed class BranchSelector(Workspace workspace, Candidates candidates)
     private Choice SelectByTrials(double objective, bool triesAll)
     {
         double budget = (workspace.Nesting == 0 ? 1e8 : 3e6) + (0.5 * Math.Clamp(2 * _strongBrancher.Yield, 0.15, 1) * _nodeWork);
-        int reliability = triesAll ? int.MaxValue : _strongBrancher.Work < budget ? ReliableTrials : _strongBrancher.Work < 2 * budget ? 1 : 0;
+        int reliability = triesAll || _strongBrancher.Work < 0.2 * _strongBrancher.Yield * _nodeWork ? int.MaxValue
+            : _strongBrancher.Work < budget ? ReliableTrials
+            : _strongBrancher.Work < 2 * budget ? 1
+            : 0;
         long iterationLimit = Math.Clamp(2 * _nodeIterations / Math.Max(1, _nodeCount), LeastIterations, MostIterations);
         int lookahead = triesAll ? FullLookahead : Lookahead;
         Choice best = default;

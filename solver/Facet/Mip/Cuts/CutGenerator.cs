@@ -75,7 +75,7 @@ internal sealed class CutGenerator
         ReviewSeparators(relaxation, isRoot);
         for (_pool.Source = 0; _pool.Source < _slots.Count && !_context.ShouldStop; _pool.Source++)
         {
-            _slots[_pool.Source].Run(_point, relaxation, isRoot ? 120_000 + (15 * nonzeros) : 20_000 + (2 * nonzeros));
+            _slots[_pool.Source].Run(_point, relaxation, isRoot ? 120_000 + (15 * nonzeros) : 20_000 + (2 * nonzeros), isRoot);
             Charge();
         }
 

@@ -56,7 +56,7 @@ internal sealed class CutPool(SeparationPoint point)
         List<Member> taken = [];
         foreach (Member candidate in violated.OrderByDescending(member => member.Score))
         {
-            if (taken.Count == mostCuts || mostEntries <= 0 || (taken.Count >= 10 && candidate.Score < LeastShareOfBest * taken[taken.Count / 10].Score))
+            if (taken.Count == mostCuts || mostEntries <= 0 || (taken.Count >= 10 && candidate.Score < LeastShareOfBest * taken[taken.Count / 4].Score))
             {
                 break;
             }

@@ -19,6 +19,9 @@ internal interface ICutRelaxation
     /// <summary>The column at a position of the basis, or the column count plus a row.</summary>
     int BasicVariable(int position);
 
+    /// <summary>An estimate of the squared norm of a row of the basis inverse.</summary>
+    double EdgeWeight(int position);
+
     /// <summary>Fills an empty vector with a row of the basis inverse, as multipliers of the unscaled rows, up to a factor.</summary>
     void BasisInverseRow(int position, IndexedVector result);
 }

@@ -33,7 +33,7 @@ internal sealed class SeparatorSlot(ISeparator separator, bool isForced, int sha
         if (_hasRun)
         {
             _failures = _newHits > 0 ? 0 : _failures + 1;
-            _roundsToSkip = isRoot ? Math.Min(_failures / 2, 4) : (1 << Math.Min(_failures, 8)) - 1;
+            _roundsToSkip = isRoot ? Math.Min(_failures / 2, 4) : (1 << Math.Min(_failures, 5)) - 1;
         }
 
         _newHits = 0;
@@ -52,7 +52,7 @@ internal sealed class SeparatorSlot(ISeparator separator, bool isForced, int sha
         }
     }
 
-    public void Run(SeparationPoint point, ICutRelaxation relaxation, long allowance)
+    public void Run(SeparationPoint point, ICutRelaxation relaxation, long allowance, bool isRoot)
     {
         _hasRun = isForced || _roundsToSkip-- <= 0;
         if (!_hasRun)
@@ -61,7 +61,7 @@ internal sealed class SeparatorSlot(ISeparator separator, bool isForced, int sha
         }
 
         long start = point.Work;
-        long limit = start + (long)(_boost * share * allowance);
+        long limit = start + (long)((isRoot ? _boost : Math.Min(_boost, 2)) * share * allowance);
         separator.Separate(relaxation, limit);
         _wasCutShort = point.Work >= limit;
         Hits *= Memory;

@@ -10,28 +10,66 @@ internal sealed class CutManager(Workspace workspace)
 {
     /// <summary>The number of nodes for which a cut may stay slack.</summary>
     private const int NodeAge = 8;
-    private const double TreeShare = 0.04;
+    private const int MostNodeRounds = 4;
+    private const int TrialRounds = 8;
+    private const double LeastShare = 0.01;
+    private const double TrialShare = 0.08;
+    private const double GreatestShare = 0.3;
 
     private readonly Relaxation _lp = workspace.Lp;
+    private readonly GainRecord _branchings = new();
+    private readonly GainRecord _rounds = new();
     private CutGenerator? _generator;
     private long _treeWork;
     private int _oldCuts;
+    private int _roundsAtNode;
+
+    /// <summary>The objective and the time before the round whose LP is yet to be solved.</summary>
+    private (double Objective, long Time)? _pending;
+
+    /// <summary>The gain of a round of cuts, in units of the gain of a branching.</summary>
+    private double Merit => _rounds.Mean / Math.Max(_branchings.Mean, 1e-6);
+
+    /// <summary>Notes the first LP of a node. Its objective is infinite if it closed the node.</summary>
+    public void StartNode(Node node, double objective)
+    {
+        _roundsAtNode = 0;
+        if (node.Depth > 0 && double.IsFinite(node.ParentObjective))
+        {
+            _branchings.Note(node.ParentObjective, objective, workspace.Cutoff);
+        }
+    }
 
     /// <summary>Adds one round of cuts to a node's optimal LP if much may lie below it and the budget allows; true if it did.</summary>
     public bool SeparateAtNode(int depth, TreePlan? plan)
     {
-        long start = workspace.Now;
-        double bound = workspace.LowerBound;
-        if (depth == 0 || plan is not { SeparatesCuts: true } || _treeWork > TreeShare * workspace.Elapsed
-            || _lp.Objective - bound > 0.25 * (workspace.Cutoff - bound))
+        bool hasPaid = _roundsAtNode == 0 || (_roundsAtNode < MostNodeRounds && _rounds.Latest > _branchings.Mean);
+        if (depth == 0 || plan is null || (workspace.Nesting > 0 && !plan.SeparatesCuts) || !hasPaid || _treeWork > Allowance(plan))
         {
             return false;
         }
 
+        _roundsAtNode++;
+        _pending = (_lp.Objective, workspace.Now);
         List<Cut> cuts = Separate(CutEffort.Node);
+        if (cuts.Count == 0)
+        {
+            FinishRound(_lp.Objective);
+        }
+
         _lp.AddCuts(cuts);
-        _treeWork += 2 * (workspace.Now - start);
         return cuts.Count > 0;
+    }
+
+    /// <summary>Notes the objective that the latest round, if it is still open, has led to.</summary>
+    public void FinishRound(double objective)
+    {
+        if (_pending is { } start)
+        {
+            _rounds.Note(start.Objective, objective, workspace.Cutoff);
+            _treeWork += workspace.Now - start.Time;
+            _pending = null;
+        }
     }
 
     /// <summary>Counts one more node for the cuts that are slack.</summary>
@@ -55,5 +93,16 @@ internal sealed class CutManager(Workspace workspace)
             Check = workspace.AuditCut,
         };
         return _generator.Separate(_lp, effort);
+    }
+
+    /// <summary>The work that rounds may have taken by now. Nodes near the best bound have the largest subtrees, so they are served first.</summary>
+    private double Allowance(TreePlan plan)
+    {
+        double share = _rounds.Count >= TrialRounds ? Math.Clamp(2 * Merit * Merit, LeastShare, GreatestShare)
+            : plan.SeparatesCuts ? TrialShare
+            : LeastShare;
+        double bound = workspace.LowerBound;
+        bool isNearBest = _lp.Objective - bound <= 0.25 * (workspace.Cutoff - bound);
+        return (isNearBest ? 1 : 0.7) * share * workspace.Elapsed;
     }
 }

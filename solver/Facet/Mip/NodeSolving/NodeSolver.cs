@@ -57,6 +57,7 @@ internal sealed class NodeSolver
         ObserveBranching(node, status);
         _selector.StartNode(_workspace.Now - start, _lp.Iterations - iterations);
         _judge.StartNode();
+        _cuts.StartNode(node, ObjectiveAfter(status));
         NodeRecord? record = Settle(node, status, open);
         _workspace.AuditBounds(node);
         _workspace.AuditSuccessors(node, CollectionsMarshal.AsSpan(open)[count..]);
@@ -109,6 +110,8 @@ internal sealed class NodeSolver
     }
 
     private LpStatus SolveRelaxation() => _workspace.SolveRelaxation(_workspace.Settings.MipAlgorithm, isRoot: false);
+
+    private double ObjectiveAfter(LpStatus? status) => status == LpStatus.Optimal ? _lp.Objective : double.PositiveInfinity;
 
     private void ObserveBranching(Node node, LpStatus? status)
     {
@@ -163,6 +166,7 @@ internal sealed class NodeSolver
             }
 
             status = _domain.Propagate() ? SolveRelaxation() : null;
+            _cuts.FinishRound(ObjectiveAfter(status));
             if (status is null)
             {
                 _workspace.Learner.LearnFromDomain();
@@ -220,7 +224,7 @@ internal sealed class NodeSolver
             }
         }
 
-        return round == 0 && (_heuristics.RunAtNode(_candidates) || _cuts.SeparateAtNode(node.Depth, _link.Plan));
+        return (round == 0 && _heuristics.RunAtNode(_candidates)) || _cuts.SeparateAtNode(node.Depth, _link.Plan);
     }
 
     private bool IsLpSolutionOutside(int firstPosition)

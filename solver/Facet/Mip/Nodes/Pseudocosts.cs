@@ -28,8 +28,10 @@ internal record struct BranchHistory(double GainSum, int Gains, int Trials, int 
 /// </summary>
 internal sealed class Pseudocosts
 {
+    private const double ConflictShare = 1e-2;
     private const double ConflictGrowth = 1.02;
 
+    private const double GainFloor = 1e-6;
     private readonly BranchHistory[] _histories;
     private BranchHistory _total;
     private double _conflictWeight = 1;
@@ -112,11 +114,11 @@ internal sealed class Pseudocosts
         ref BranchHistory up = ref _histories[2 * entity];
         ref BranchHistory down = ref _histories[(2 * entity) + 1];
         double trials = Math.Max(1, _total.Trials);
-        double gains = Product(downGain, upGain, MeanGain, 1e-6);
+        double gains = Product(downGain, upGain, MeanGain, GainFloor);
         double conflicts = Product(down.Conflicts, up.Conflicts, _total.Conflicts / _histories.Length, 1e-2);
         double inferences = Product(MeanInferences((2 * entity) + 1), MeanInferences(2 * entity), _total.Inferences / trials, 1e-2);
         double cutoffs = Product(down.Cutoffs / (down.Trials + 1.0), up.Cutoffs / (up.Trials + 1.0), _total.Cutoffs / trials, 1e-2);
-        return gains + (1e-2 * conflicts) + (1e-4 * (inferences + cutoffs));
+        return gains + (ConflictShare * conflicts) + (1e-4 * (inferences + cutoffs));
     }
 
     /// <summary>The product of two values relative to their mean, mapped into [0, 1).</summary>

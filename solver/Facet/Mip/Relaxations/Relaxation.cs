@@ -88,6 +88,8 @@ internal sealed class Relaxation : ICutRelaxation
 
     public int BasicVariable(int position) => _engine.BasicVariable(position);
 
+    public double EdgeWeight(int position) => _engine.EdgeWeight(position);
+
     public void BasisInverseRow(int position, IndexedVector result) => _engine.BasisInverseRow(position, result);
 
     /// <summary>Solves from the present basis by a simplex method, and from nothing by any other.</summary>

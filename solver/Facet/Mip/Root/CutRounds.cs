@@ -38,7 +38,7 @@ internal sealed class CutRounds(Workspace workspace, CutManager manager, RootHis
 
     /// <summary>An early incumbent may be far from optimal, so it counts only up to a share of the bound.</summary>
     private double RemainingGap =>
-        Math.Min(workspace.Incumbent.Objective - _bounds[^1], 0.5 * Math.Max(Math.Abs(_bounds[0]), Math.Abs(_bounds[^1])));
+        Math.Min(Math.Min(workspace.Incumbent.Objective, workspace.Cutoff + workspace.Incumbent.Lattice.Step) - _bounds[^1], 0.5 * Math.Max(Math.Abs(_bounds[0]), Math.Abs(_bounds[^1])));
 
     /// <summary>Whether the root's rounds were still raising the bound when their work ran out.</summary>
     public bool WasCutShort { get; private set; }

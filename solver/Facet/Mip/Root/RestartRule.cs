@@ -106,8 +106,11 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
     /// <summary>A new tree differs if the root was left unfinished or had a poor incumbent, and loses nothing if the bound never moved.</summary>
     private bool CouldDoBetter(RootReport root) =>
         root.LacksCuts
-        || state.Incumbent.Objective - root.Bound < 0.7 * (root.Incumbent - root.Bound)
+        || (state.Incumbent.Objective - root.Bound < 0.7 * (root.Incumbent - root.Bound) && !HasComeFar(root))
         || state.LowerBound <= root.Bound + Incumbent.Resolution(root.Bound);
+
+    /// <summary>A tree that was grown anew already is kept once it has closed most of the gap.</summary>
+    private bool HasComeFar(RootReport root) => history.AbandonedTrees > 0 && state.LowerBound - root.Bound > 0.6 * (state.Incumbent.Objective - root.Bound);
 
     /// <summary>Each tree gets several times the work of all that went before it, which bounds the loss.</summary>
     private bool HasHadItsChance(RootReport root, double spent) =>

@@ -232,12 +232,13 @@ internal sealed class MixedKnapsack(SeparationPoint point, VariableBounds bounds
         return double.IsFinite(bound.Constant);
     }
 
-    /// <summary>The nearer bound. In a tie it is the one that lets the term be dropped, which keeps the cut sparse.</summary>
+    /// <summary>The nearer bound. In a tie it is the one that lets the term be dropped, which keeps the cut sparse; but in some rounds a variable one.</summary>
     private (AffineBound Bound, int Sign) ChooseBound(int variable, double weight)
     {
         (AffineBound lower, AffineBound upper) = (bounds.Nearest(variable, -1), bounds.Nearest(variable, 1));
         bool isTie = Math.Abs(lower.Distance - upper.Distance) <= SeparationPoint.Tolerance;
-        bool takesLower = !isTie ? lower.Distance < upper.Distance : weight > 0;
+        bool favorsPartner = point.Serial % 3 == 0 && lower.Partner < 0 != upper.Partner < 0;
+        bool takesLower = !isTie ? lower.Distance < upper.Distance : favorsPartner ? lower.Partner >= 0 : weight > 0;
         return takesLower ? (lower, 1) : (upper, -1);
     }
 

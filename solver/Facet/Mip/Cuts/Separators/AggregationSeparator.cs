@@ -10,6 +10,8 @@ namespace Facet.Mip.Cuts.Separators;
 internal sealed class AggregationSeparator(SeparationPoint point, VariableBounds bounds, EquationCutter cutter, bool triesCovers) : ISeparator
 {
     private const int LongestPath = 6;
+    private const int MostRowsTried = 40;
+    private const double OpposingCost = 100;
     private const double GreatestMultiplier = 1e4;
 
     private readonly List<int> _path = [];
@@ -17,6 +19,9 @@ internal sealed class AggregationSeparator(SeparationPoint point, VariableBounds
     private readonly List<(int Column, (int Row, double Value) Entry)> _links = [];
     private Groups<(int Row, double Value)> _tightRows = new(0, []);
     private uint _random = 1;
+
+    /// <summary>The side from which the path's first inequality bounds the sum, or zero. A row that opposes it leaves its slack in the cut.</summary>
+    private int _orientation;
 
     public void Separate(ICutRelaxation relaxation, long workLimit)
     {
@@ -78,6 +83,14 @@ internal sealed class AggregationSeparator(SeparationPoint point, VariableBounds
         _path.Add(row);
         cutter.Begin();
         cutter.AddRow(row, 1);
+        _orientation = SideOf(row);
+    }
+
+    /// <summary>1 for a tight row at its upper bound, -1 at its lower, and 0 for an equation.</summary>
+    private int SideOf(int row)
+    {
+        int activity = point.ColumnCount + row;
+        return point.Lower[activity] == point.Upper[activity] ? 0 : point.Upper[activity] - point.Values[activity] <= SeparationPoint.Tolerance ? 1 : -1;
     }
 
     private bool TryCut()
@@ -124,24 +137,30 @@ internal sealed class AggregationSeparator(SeparationPoint point, VariableBounds
         {
             _path.Add(bestRow);
             cutter.AddRow(bestRow, bestMultiplier);
+            _orientation = _orientation != 0 ? _orientation : SideOf(bestRow) * Math.Sign(bestMultiplier);
         }
 
         return bestRow >= 0;
     }
 
-    /// <summary>Prefers equations, the program's own rows and short ones, with some chance for the others.</summary>
+    /// <summary>Prefers equations, the program's own rows short ones and those that do not oppose the path, with some chance for the others.</summary>
     private (int Row, double Multiplier) ChooseRow(int column, double coefficient)
     {
         int best = -1;
         double bestMultiplier = 0;
         double leastCost = double.PositiveInfinity;
-        point.Work += 5 * _tightRows[column].Length;
-        foreach ((int row, double value) in _tightRows[column])
+        ReadOnlySpan<(int Row, double Value)> rows = _tightRows[column];
+        int count = Math.Min(rows.Length, MostRowsTried);
+        int first = count < rows.Length ? (int)(NextRandom() * rows.Length) : 0;
+        point.Work += 5 * count;
+        for (int k = 0; k < count; k++)
         {
+            (int row, double value) = rows[(first + (int)((long)k * rows.Length / count)) % rows.Length];
             double multiplier = -coefficient / value;
             int activity = point.ColumnCount + row;
             double cost = point.RowColumns(row).Length * (0.2 + NextRandom())
-                * (point.Lower[activity] == point.Upper[activity] ? 1 : row < point.Program.RowCount ? 3 : 10);
+                * (point.Lower[activity] == point.Upper[activity] ? 1 : row < point.Program.RowCount ? 3 : 10)
+                * (_orientation * SideOf(row) * multiplier < 0 ? OpposingCost : 1);
             if (cost < leastCost && Math.Abs(multiplier) is <= GreatestMultiplier and >= 1 / GreatestMultiplier && !_path.Contains(row))
             {
                 (best, bestMultiplier, leastCost) = (row, multiplier, cost);

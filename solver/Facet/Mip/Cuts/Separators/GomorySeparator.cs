@@ -9,7 +9,7 @@ namespace Facet.Mip.Cuts.Separators;
 /// </summary>
 internal sealed class GomorySeparator(SeparationPoint point, EquationCutter cutter, bool triesCovers) : ISeparator
 {
-    private const double LeastFractionality = 0.005;
+    private const double LeastFractionality = 0.0001;
     private const int MostRows = 500;
 
     // How often each column's row has been tried, so that a limited search moves on to others.
@@ -30,7 +30,9 @@ internal sealed class GomorySeparator(SeparationPoint point, EquationCutter cutt
             double fractionality = point.Fractionality(variable);
             if (point.IsIntegral[variable] && fractionality >= LeastFractionality)
             {
-                candidates.Add((-fractionality / (variable < point.ColumnCount ? 1 + (0.2 * _attempts[variable]) : 4), position));
+                // Every other round favours short rows of the basis inverse, which give sparse cuts.
+                double promise = point.Serial % 2 == 0 ? fractionality / relaxation.EdgeWeight(position) : fractionality;
+                candidates.Add((-promise / (variable < point.ColumnCount ? 1 + (0.2 * _attempts[variable]) : 4), position));
             }
         }
 
