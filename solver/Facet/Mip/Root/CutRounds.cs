@@ -34,7 +34,7 @@ internal sealed class CutRounds(Workspace workspace, CutManager manager, RootHis
     private bool IsThorough => history.AbandonedTrees > 0;
 
     /// <summary>Rounds that cost less than this together may all fail to move the bound, as many do on a degenerate LP.</summary>
-    private long StallWork => workspace.Nesting > 0 ? 0 : IsThorough ? 200_000_000 : workspace.Model.Restarts > 0 ? 5_000_000 : 25_000_000;
+    private long StallWork => workspace.Nesting > 0 ? 0 : IsThorough ? 200_000_000 : workspace.Model.Restarts > 0 ? 5_000_000 : 12_000_000;
 
     /// <summary>An early incumbent may be far from optimal, so it counts only up to a share of the bound.</summary>
     private double RemainingGap =>
@@ -46,7 +46,7 @@ internal sealed class CutRounds(Workspace workspace, CutManager manager, RootHis
     /// <summary>Most trees are small, so the rounds get much work only once a tree has proved large.</summary>
     public void Begin()
     {
-        long least = IsThorough ? Math.Max(300_000_000, workspace.TotalElapsed) : workspace.Model.Restarts > 0 ? 10_000_000 : 40_000_000;
+        long least = IsThorough ? Math.Max(300_000_000, workspace.TotalElapsed) : workspace.Model.Restarts > 0 ? 10_000_000 : 20_000_000;
         long own = workspace.Nesting > 0 ? 5_000_000 : least + (10_000L * workspace.Model.RowCount);
         _deadline = workspace.Now + own + (5 * workspace.Elapsed);
     }
@@ -109,7 +109,7 @@ internal sealed class CutRounds(Workspace workspace, CutManager manager, RootHis
     private bool IsPaying()
     {
         int first = Math.Max(0, _bounds.Count - 1 - FewestStallRounds);
-        double horizon = workspace.Nesting > 0 ? 0 : 5e8 + (3.0 * workspace.TotalElapsed);
+        double horizon = workspace.Nesting > 0 ? 0 : 2e8 + (3.0 * workspace.TotalElapsed);
 
         // Where cuts have done most, the incumbent is likely to be further from the optimum than the bound is.
         double gap = RemainingGap / Math.Clamp((_bounds[^1] - _bounds[0]) / Math.Max(RemainingGap, 1e-9), 1, 5);
