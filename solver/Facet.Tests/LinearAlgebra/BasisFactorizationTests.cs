@@ -21,6 +21,33 @@ public class BasisFactorizationTests
     }
 
     [Test]
+    public void APairOfSolvesAgreesWithTwoSingleOnesThroughUpdates([Values(5, 64, 300)] int rows)
+    {
+        Random random = new(rows);
+        BasisFactorization factors = new(SmallPrograms.Packing(rows, 3 * rows, entries: 4).Matrix, markowitz: 0.1);
+        int[] basic = [.. Enumerable.Range(0, rows).Select(position => position % 3 == 0 ? -1 : position)];
+        factors.Factor(basic);
+        (IndexedVector column, IndexedVector other, IndexedVector result) = (new(rows), new(rows), new(rows));
+        (IndexedVector singleColumn, IndexedVector singleResult) = (new(rows), new(rows));
+        for (int exchange = 0; exchange < 90; exchange++)
+        {
+            int entering = random.Next(4 * rows);
+            factors.LoadColumn(random.Next(4 * rows), other);
+            factors.Ftran(other, singleResult);
+            factors.LoadColumn(entering, singleColumn);
+            factors.Ftran(singleColumn);
+            factors.LoadColumn(entering, column);
+            column.ExpectedDensity = 1;
+            Assert.That(factors.TryFtranPair(column, other, result), Is.True);
+            Assert.That(column.Values.Concat(result.Values), Is.EqualTo(singleColumn.Values.Concat(singleResult.Values)).Within(1e-8));
+            Assert.That(column.Nonzeros.ToArray(), Is.EqualTo(Enumerable.Range(0, rows).Where(place => column.Values[place] != 0)));
+            int position = Enumerable.Range(0, rows).MaxBy(place => Math.Abs(column.Values[place]));
+            basic[position] = entering;
+            Assert.That(factors.Update(position, column.Values[position]), Is.True, $"exchange {exchange}");
+        }
+    }
+
+    [Test]
     public void SolvesStayRightThroughUpdatesAndRepairs([Values(5, 40, 300)] int rows, [Values(2, 12)] int entries)
     {
         Random random = new(rows);

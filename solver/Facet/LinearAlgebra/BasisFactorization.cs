@@ -13,11 +13,14 @@ internal sealed class BasisFactorization
     private const double UpdateTolerance = 1e-7;
     private const int NoPosition = -1;
 
+    // The density from which two solves share a sweep of every slot. That pays later where the slots do not fit the cache.
+    private readonly double _pairThreshold;
     private readonly SparseMatrix _matrix;
     private readonly LuDecomposer _decomposer;
     private readonly SlotVector _vector;
     private readonly PackedVectors _spike;
     private readonly PackedVectors _partialRow;
+    private PairSolver? _pairs;
     private LuFactors _factors;
     private LuFactors? _spareFactors;
     private LuFactors? _savedFactors;
@@ -31,6 +34,7 @@ internal sealed class BasisFactorization
     {
         int dimension = matrix.RowCount;
         int updateCapacity = Math.Max(Math.Clamp(dimension / 8, 100, 5000), leastUpdateCapacity);
+        _pairThreshold = 0.12 + (0.35 * dimension / (dimension + 15_000.0));
         _matrix = matrix;
         Threshold = markowitz;
         _decomposer = new LuDecomposer(matrix);
@@ -59,7 +63,7 @@ internal sealed class BasisFactorization
     /// <summary>Whether so many updates have gathered that factors to be saved and used many times had better be new.</summary>
     public bool IsHalfSpent => 2 * UpdateCount > _factors.UpdateCapacity || 2 * _updateOverhead > RebuildWork;
 
-    public long Work => _factorWork + _vector.Work;
+    public long Work => _factorWork + _vector.Work + (_pairs?.Work ?? 0);
 
     private long RebuildWork => _decomposer.Work + _matrix.NonzeroCount + (4L * _matrix.ColumnCount);
 
@@ -112,6 +116,27 @@ internal sealed class BasisFactorization
     {
         _spike.Truncate(0);
         Ftran(column, column, _spike);
+    }
+
+    /// <summary>Does <see cref="FtranForUpdate"/> and a second solve at once, unless the results are likely to be very sparse.</summary>
+    /// <param name="column">The entering column.</param>
+    /// <param name="other">The second right side.</param>
+    /// <param name="result">Its result. Only the values are set: it counts as full, and its list is not to be read.</param>
+    /// <returns>False if nothing was done.</returns>
+    public bool TryFtranPair(IndexedVector column, IndexedVector other, IndexedVector result)
+    {
+        if (column.ExpectedDensity + result.ExpectedDensity < _pairThreshold)
+        {
+            return false;
+        }
+
+        _pairs ??= new PairSolver(_factors.Dimension + _factors.UpdateCapacity);
+        _spike.Truncate(0);
+        result.Count = _pairs.Solve(_factors, column, other, result.Values, _spike);
+        RecordDensity(column);
+        RecordDensity(result);
+        result.Count = result.Values.Length;
+        return true;
     }
 
     /// <summary>Finds only the spike of a variable's column, which is all that <see cref="Update"/> needs of it.</summary>

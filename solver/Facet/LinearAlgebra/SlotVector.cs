@@ -278,10 +278,12 @@ internal sealed class SlotVector(int capacity)
     {
         int start = starts.At(vector);
         int end = starts.At(vector + 1);
-        for (int k = start; k < end; k++)
+        ref int index = ref indices.At(start);
+        ref double entry = ref entries.At(start);
+        for (nint k = 0, count = end - start; k < count; k++)
         {
-            int slot = indices.At(k);
-            x.At(slot) -= multiple * entries.At(k);
+            int slot = Unsafe.Add(ref index, k);
+            x.At(slot) -= multiple * Unsafe.Add(ref entry, k);
             if (TMode.IsSparse)
             {
                 Mark(marks, slot);

@@ -18,6 +18,7 @@ internal sealed class DualPricing(SimplexState state, DualPricingRule rule)
     private readonly Tournament _tournament = new(state.RowCount);
     private readonly IndexedVector _products = new(state.RowCount);
     private double _leavingWeight;
+    private bool _hasProducts;
 
     public int Choose() => _tournament.Best(
         new Scorer(state.BasicValues, state.BasicLower, state.BasicUpper, state.BasicTolerances, state.RowWeights), ref state.OwnWork);
@@ -74,6 +75,18 @@ internal sealed class DualPricing(SimplexState state, DualPricingRule rule)
         _tournament.Touch(position);
     }
 
+    /// <summary>Solves for the entering column, and on the way for the products that <see cref="Update"/> needs, if that is cheaper.</summary>
+    public void SolveColumn(int entering)
+    {
+        state.Factors.LoadColumn(entering, state.Column);
+        _hasProducts = rule is not (DualPricingRule.Dantzig or DualPricingRule.FullSpace)
+            && state.Factors.TryFtranPair(state.Column, state.InverseRow, _products);
+        if (!_hasProducts)
+        {
+            state.Factors.FtranForUpdate(state.Column);
+        }
+    }
+
     /// <summary>Updates the weights for a pivot, before the factors change.</summary>
     public void Update(int leavingPosition)
     {
@@ -86,7 +99,11 @@ internal sealed class DualPricing(SimplexState state, DualPricingRule rule)
             return;
         }
 
-        ComputeProducts();
+        if (!_hasProducts)
+        {
+            ComputeProducts();
+        }
+
         double pivot = entries[leavingPosition];
         (double square, double linear) = (_leavingWeight / (pivot * pivot), -2 / pivot);
         foreach (int position in column.Nonzeros)

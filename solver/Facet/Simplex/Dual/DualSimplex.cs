@@ -216,8 +216,7 @@ internal sealed class DualSimplex(SimplexState state, SimplexMonitor monitor)
             return Postpone(position);
         }
 
-        factors.LoadColumn(entering, state.Column);
-        factors.FtranForUpdate(state.Column);
+        _pricing.SolveColumn(entering);
         double pivot = state.Column.Values[position];
         double error = Math.Abs(pivot - rowPivot) / Math.Abs(rowPivot);
         if (!(error < 1e-7) && factors.UpdateCount > 0)
