@@ -27,8 +27,9 @@ internal sealed class TeamTests
     public void AHelperThatFailsEndsTheSearch()
     {
         MipProblem problem = new(MipSamples.Knapsack(1, items: 60, rows: 10));
+        Settings settings = MipRun.Exact with { Threads = 2 };
 
-        Assert.That(() => new MipRun(problem, MipRun.Exact with { Threads = 2 }, new HelperTrap()), Throws.InvalidOperationException.With.Message.EqualTo("helper"));
+        Assert.That(() => new MipRun(problem, settings, new HelperTrap()), Throws.InvalidOperationException.With.Message.EqualTo("helper"));
     }
 
     private sealed class HelperTrap : ISearchAuditor

@@ -103,7 +103,8 @@ internal sealed class BranchSelector(Workspace workspace, Candidates candidates)
     private Choice Untried(in Candidate candidate, double objective) =>
         new(candidate, new Trial(ExpectedGain(candidate, false), objective), new Trial(ExpectedGain(candidate, true), objective));
 
-    private double Score(in Choice choice) => _pseudocosts.Score(choice.Candidate.Entity, choice.Down.Gain, choice.Up.Gain) / Weariness(choice.Candidate.Entity);
+    private double Score(in Choice choice) =>
+        _pseudocosts.Score(choice.Candidate.Entity, choice.Down.Gain, choice.Up.Gain) / Weariness(choice.Candidate.Entity);
 
     /// <summary>Grows with the splits of a wide column on this path, which could otherwise move it a step at a time almost for ever.</summary>
     private double Weariness(int entity)

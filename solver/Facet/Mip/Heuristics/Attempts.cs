@@ -64,7 +64,9 @@ internal sealed class Attempts(Workspace workspace, INestedSearch nested, TrackR
     {
         Account dives = record.Dives;
         DivingRule rule = (DivingRule)((dives.Calls + (4 * workspace.Index)) % DivingRuleCount);
-        long work = HasIncumbent ? Math.Min(Elapsed / (dives.Calls > 1 ? 15 : 4), 500_000_000 + (Elapsed / 30)) : (long)(0.7 * Math.Max(0, Elapsed - dives.Work));
+        long work = HasIncumbent
+            ? Math.Min(Elapsed / (dives.Calls > 1 ? 15 : 4), 500_000_000 + (Elapsed / 30))
+            : (long)(0.7 * Math.Max(0, Elapsed - dives.Work));
         Charge(dives, () =>
         {
             if (Diving.Dive(rule, LeastDiveWork + work) is { } point)

@@ -120,7 +120,8 @@ internal sealed class Diving(Workspace workspace, Rounding rounding)
 
     private bool Solve()
     {
-        LpStatus status = workspace.Lp.SolveWithin(Math.Clamp(_deadline - workspace.Now, 0, _longestStep), LpMethod.Dual, workspace.Cutoff, Math.Max(workspace.IterationsLeft, 0));
+        long workLimit = Math.Clamp(_deadline - workspace.Now, 0, _longestStep);
+        LpStatus status = workspace.Lp.SolveWithin(workLimit, LpMethod.Dual, workspace.Cutoff, Math.Max(workspace.IterationsLeft, 0));
         status = status == LpStatus.Optimal && workspace.Lp.Objective > workspace.Cutoff ? LpStatus.ObjectiveLimit : status;
 
         // An LP that takes so long leaves no hope of reaching the bottom.

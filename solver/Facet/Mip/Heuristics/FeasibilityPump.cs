@@ -40,7 +40,7 @@ internal sealed class FeasibilityPump(Workspace workspace, Sandbox sandbox)
         for (int round = 0, stalls = 0; round < MostRounds && stalls++ < MostStalls && Fractionality(best) > 0; round++)
         {
             weight *= Fading;
-            Round();
+            Round(deadline);
             if (workspace.Now > deadline || workspace.ShouldStop() || !Project(weight, deadline - workspace.Now))
             {
                 break;
@@ -68,8 +68,8 @@ internal sealed class FeasibilityPump(Workspace workspace, Sandbox sandbox)
 
     private double Fractionality(double[] point) => _model.IntegerColumns.Sum(column => Fraction(point[column]));
 
-    /// <summary>Rounds the most nearly integral columns first, each within what the others have left of its range.</summary>
-    private void Round()
+    /// <summary>Rounds the surest columns first, each within what the others have left of its range, until they contradict each other.</summary>
+    private void Round(long deadline)
     {
         Domain domain = sandbox.Domain;
         domain.Backtrack(0);
@@ -86,10 +86,12 @@ internal sealed class FeasibilityPump(Workspace workspace, Sandbox sandbox)
                 domain.Backtrack(level);
                 propagates = false;
             }
+
+            sandbox.Charge();
+            propagates &= workspace.Now < deadline;
         }
 
         domain.Backtrack(0);
-        sandbox.Charge();
         workspace.AddWork(200L * order.Length);
         if (!_seen.Add(order.Order().Aggregate(0UL, (hash, column) => Hashing.Mix(hash, _targets[column]))))
         {

@@ -23,7 +23,8 @@ internal sealed class FixingOrder
         _center = record.Kind == NeighborhoodKind.Rens ? _relaxed : workspace.IncumbentValues!;
         Columns = Array.FindAll(workspace.Model.IntegerColumns, column => !workspace.Domain.IsGloballyFixed(column));
         _disputed = Array.FindAll(Columns, column => Disagreement(column) > Tolerances.Feasibility);
-        double size = Math.Max(5, record.Kind is NeighborhoodKind.Rens or NeighborhoodKind.Rins ? _disputed.Length : Math.Min(FirstShare * Columns.Length, 200 + (0.02 * Columns.Length)));
+        double firstSize = Math.Min(FirstShare * Columns.Length, 200 + (0.02 * Columns.Length));
+        double size = Math.Max(5, record.Kind is NeighborhoodKind.Rens or NeighborhoodKind.Rins ? _disputed.Length : firstSize);
         GreatestGrowth = MostFreeShare * Columns.Length / size;
         FreeCount = (int)(size * Math.Min(record.Growth, GreatestGrowth));
         double[] looseness = Columns.Length == 0 ? [] : record.Kind switch

@@ -81,7 +81,9 @@ internal sealed class Restriction
             }
         }
 
-        return [.. Enumerable.Range(0, whole.RowCount).Where(row => !(least[row] >= whole.RowLower[row] - 1e-9 && greatest[row] <= whole.RowUpper[row] + 1e-9))];
+        return [.. Enumerable.Range(0, whole.RowCount).Where(row => !AlwaysHolds(row))];
+
+        bool AlwaysHolds(int row) => least[row] >= whole.RowLower[row] - 1e-9 && greatest[row] <= whole.RowUpper[row] + 1e-9;
     }
 
     private SparseMatrix Select(SparseMatrix matrix, int[] rowPlaces, int rowCount)

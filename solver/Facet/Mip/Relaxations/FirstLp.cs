@@ -14,14 +14,17 @@ namespace Facet.Mip.Relaxations;
 /// <param name="interlude">Runs whenever the work has doubled, and is told how much that is. It must leave the LP alone.</param>
 internal sealed class FirstLp(Relaxation lp, long iterationLimit, Action<long> interlude)
 {
-    private const double DualShare = 0.4;
-
     /// <summary>The barrier is given up after this many times its likely work.</summary>
     private const double Patience = 8;
 
     private readonly SolveContext _context = lp.RootContext;
     private readonly WorkMeter _dualMeter = new(lp.RootContext.Meter);
     private readonly long _firstIteration = lp.Iterations;
+
+    /// <summary>Whether the barrier won on an earlier model of the same problem.</summary>
+    public bool FavorsBarrier { get; init; }
+
+    private double DualShare => FavorsBarrier ? 0.1 : 0.4;
 
     private long IterationsLeft => Math.Max(0, iterationLimit - (lp.Iterations - _firstIteration));
 
@@ -30,11 +33,20 @@ internal sealed class FirstLp(Relaxation lp, long iterationLimit, Action<long> i
 
     public void Solve(long headStart, bool mayUseBarrier)
     {
-        bool races = mayUseBarrier && _context.Settings.Threads > 1;
-        _dualMeter.SetAlarm(races ? headStart / 3 : headStart, Pause);
-        if (mayUseBarrier && (SolveDual(races ? headStart / 3 : headStart) || (races ? TryRace() : TryBarrier())))
+        if (mayUseBarrier && _context.Settings.Threads > 1)
         {
-            return;
+            if (SolveDual(headStart / 3) || TryRace(headStart))
+            {
+                return;
+            }
+        }
+        else
+        {
+            _dualMeter.SetAlarm(headStart, Pause);
+            if (mayUseBarrier && (SolveDual(headStart) || TryBarrier()))
+            {
+                return;
+            }
         }
 
         SolveDual(long.MaxValue);
@@ -53,8 +65,12 @@ internal sealed class FirstLp(Relaxation lp, long iterationLimit, Action<long> i
         _dualMeter.SetAlarm(2 * _dualMeter.Spent, Pause);
     }
 
-    private bool TryRace() =>
-        lp.Adopt(Race.Run(lp.AsProgram(), _context with { Settings = _context.Settings with { IterationLimit = IterationsLeft } }));
+    /// <summary>How far the loser gets differs from run to run, so a race has no pauses, and one long one comes before it.</summary>
+    private bool TryRace(long headStart)
+    {
+        interlude(3 * headStart);
+        return lp.Adopt(Race.Run(lp.AsProgram(), _context with { Settings = _context.Settings with { IterationLimit = IterationsLeft } }));
+    }
 
     private bool TryBarrier()
     {

@@ -9,6 +9,9 @@ internal sealed class RootHistory
     /// <summary>How many trees have been given up because they promised to grow too large.</summary>
     public int AbandonedTrees { get; private set; }
 
+    /// <summary>Whether the barrier method solved the first LP of the last model.</summary>
+    public bool HasUsedBarrier { get; set; }
+
     public void NoteBound(double bound) => UncutBound = Math.Min(UncutBound, bound);
 
     public void NoteAbandonedTree() => AbandonedTrees++;

@@ -11,7 +11,7 @@ using Facet.Model;
 namespace Facet.Mip.Root;
 
 /// <summary>Prepares the root with global bounds, rounds of cuts and heuristics, and then queues it as the first node.</summary>
-internal sealed class RootSolver(Workspace workspace, Team team, Portfolio heuristics, CutRounds cuts, RestartRule restart)
+internal sealed class RootSolver(Workspace workspace, Team team, Portfolio heuristics, CutRounds cuts, RestartRule restart, RootHistory history)
 {
     private readonly TreeLink _link = team.Leader;
     private readonly Candidates _candidates = new(workspace.Model, workspace.Domain);
@@ -73,8 +73,9 @@ internal sealed class RootSolver(Workspace workspace, Team team, Portfolio heuri
         else
         {
             // A time limit may come before the LP's optimum, so heuristics that need none get their turns meanwhile.
-            FirstLp first = new(workspace.Lp, IterationsLeft, heuristics.RunWithoutLp);
+            FirstLp first = new(workspace.Lp, IterationsLeft, heuristics.RunWithoutLp) { FavorsBarrier = history.HasUsedBarrier };
             first.Solve(FirstLp.HeadStart(workspace.Model.NonzeroCount), method == LpMethod.Automatic);
+            history.HasUsedBarrier = workspace.Lp.HasUsedBarrier;
         }
 
         _link.HoldRoot(_bound);

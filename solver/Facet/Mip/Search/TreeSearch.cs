@@ -57,7 +57,7 @@ internal sealed class TreeSearch
         NestedSearch nested = new(_workspace);
         Portfolio heuristics = new(_workspace, nested, _records[0]);
         CutManager cuts = new(_workspace);
-        RootSolver root = new(_workspace, _team, heuristics, new CutRounds(_workspace, cuts, _history), _restart);
+        RootSolver root = new(_workspace, _team, heuristics, new CutRounds(_workspace, cuts, _history), _restart, _history);
         Worker worker = new(_link, new NodeSolver(_link, heuristics, cuts, nested)) { Supervise = Supervise };
         try
         {
