@@ -66,7 +66,7 @@ internal sealed class Attempts(Workspace workspace, INestedSearch nested, TrackR
         DivingRule rule = (DivingRule)((dives.Calls + (4 * workspace.Index)) % DivingRuleCount);
         long work = HasIncumbent
             ? Math.Min(Elapsed / (dives.Calls > 1 ? 15 : 4), 500_000_000 + (Elapsed / 30))
-            : (long)(0.7 * Math.Max(0, Elapsed - dives.Work));
+            : Math.Min((long)(0.7 * Math.Max(0, Elapsed - dives.Work)), 600_000_000 + (Elapsed / 10));
         Charge(dives, () =>
         {
             if (Diving.Dive(rule, LeastDiveWork + work) is { } point)
@@ -91,7 +91,8 @@ internal sealed class Attempts(Workspace workspace, INestedSearch nested, TrackR
 
     public void Decimate(bool isPriced) => Charge(record.Decimations, () =>
     {
-        new Decimation(workspace, nested, _sandbox, isPriced).Run([.. workspace.Lp.Values], isPriced ? record.FirstLpWork ?? 0 : Elapsed / 3);
+        long workLimit = (isPriced ? 2 : 1) * Math.Max(record.FirstLpWork ?? 0, Elapsed / 8);
+        new Decimation(workspace, nested, _sandbox, isPriced).Run([.. workspace.Lp.Values], workLimit);
     });
 
     public void Search(NeighborhoodKind kind)

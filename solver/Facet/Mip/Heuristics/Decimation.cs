@@ -16,7 +16,7 @@ namespace Facet.Mip.Heuristics;
 internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sandbox sandbox, bool isPriced)
 {
     private const double Negligible = 1e-3;
-    private const double LongestStride = 0.2;
+    private const double LongestStride = 0.15;
     private const double ShortestStride = 0.003;
 
     /// <summary>What a rough point costs, for each unit that an optimum would.</summary>
@@ -49,7 +49,7 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
             Descend();
             if (MayGoOn && _path.Count > 1)
             {
-                SearchRest(workLimit / 8);
+                SearchRest(workLimit / 16);
             }
 
             _stride = Math.Min(LongestStride, 9 * _stride);

@@ -120,7 +120,7 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
         {
             _attempts.Learn();
         }
-        else if (MayDecimate && !HasIncumbent && record.Decimations.Work <= dives / 2)
+        else if (MayDecimate && !HasIncumbent && record.Decimations.Work <= 2 * dives)
         {
             _attempts.Decimate(isPriced: false);
         }
@@ -168,7 +168,7 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
             _attempts.Pump();
         }
 
-        if (MayDecimate && (!HasIncumbent || workspace.Lp.HasUsedBarrier) && IsDue(record.Decimations, 0.1) && !_attempts.IsSettled)
+        if (MayDecimate && (!HasIncumbent || workspace.Lp.HasUsedBarrier) && IsDue(record.Decimations, HasIncumbent ? 0.15 : 0.3) && !_attempts.IsSettled)
         {
             _attempts.Decimate(isPriced: HasIncumbent);
         }
