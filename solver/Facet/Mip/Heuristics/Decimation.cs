@@ -21,7 +21,7 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
 
     /// <summary>What a rough point costs, for each unit that an optimum would.</summary>
     private const double RoughShare = 0.3;
-    private const int MostAttempts = 6;
+    private const int MostAttempts = 8;
     private const int MostSetbacks = 3;
     private const int FewColumns = 300;
     private const int NodeLimit = 200;
@@ -29,11 +29,10 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
     private readonly SearchModel _model = workspace.Model;
     private readonly BatchFixer _fixer = new(workspace, sandbox);
     private readonly List<Step> _path = [];
-    private readonly long _improvements = workspace.Improvements;
     private double _stride = LongestStride;
     private long _deadline;
 
-    /// <summary>Dives from a point of the LP. A dive that fails goes a part of the way back, and tries again.</summary>
+    /// <summary>Dives from a point of the LP. Until it has what it came for, it goes a part of the way back and tries again.</summary>
     public void Run(double[] start, long workLimit)
     {
         _deadline = workspace.Now + workLimit;
@@ -52,14 +51,25 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
                 SearchRest(workLimit / 16);
             }
 
-            _stride = Math.Min(LongestStride, 9 * _stride);
-            int kept = 1 + ((_path.Count - 1) * (attempt % 3) / 3);
-            _path.RemoveRange(kept, _path.Count - kept);
-            sandbox.Domain.Backtrack(_path[^1].Level);
+            Retreat(attempt);
         }
     }
 
-    private bool MayGoOn => workspace.Now < _deadline && !workspace.ShouldStop() && workspace.Improvements == _improvements;
+    private bool MayGoOn => workspace.Now < _deadline
+        && !workspace.ShouldStop()
+        && (isPriced ? !workspace.Incumbent.IsWithinGap(workspace.LowerBound) : !workspace.HasIncumbent);
+
+    /// <summary>Goes back to before the steps that cost much of the gap, and further with each attempt. Late steps are cheap to repeat.</summary>
+    private void Retreat(int attempt)
+    {
+        double least = _model.Program.ObjectiveAt(_path[0].Point);
+        double ceiling = isPriced ? least + (0.2 * (workspace.Cutoff - least)) : double.PositiveInfinity;
+        int good = 1 + _path.FindLastIndex(step => _model.Program.ObjectiveAt(step.Point) <= ceiling);
+        int kept = Math.Max(1, good - attempt - (good * attempt / 20));
+        _path.RemoveRange(kept, _path.Count - kept);
+        sandbox.Domain.Backtrack(_path[^1].Level);
+        _stride = Math.Min(LongestStride / 2, 9 * _stride);
+    }
 
     /// <summary>Goes on until few columns are free, or ever shorter strides have all left the LP empty.</summary>
     private void Descend()

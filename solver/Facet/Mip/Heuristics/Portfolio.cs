@@ -52,15 +52,9 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
             SeekFirstSolution();
         }
 
-        if (IsAutomatic && workspace.Lp.HasUsedBarrier && MayDecimate && !_attempts.IsSettled)
+        if (IsAutomatic && HasHardLp)
         {
-            _attempts.Decimate(isPriced: true);
-        }
-
-        // The cuts will take long too, and a time limit may come before their end.
-        while (IsAutomatic && HasHardLp && HasIncumbent && _attempts.MaySearch && IsDue(record.Searches, 0.05) && !_attempts.IsSettled)
-        {
-            _attempts.Search(NextNeighborhood());
+            ImproveEarly();
         }
     }
 
@@ -190,19 +184,33 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
             _attempts.Jump();
         }
 
-        if (NeedsSolution && _attempts.MayLearn)
-        {
-            _attempts.Learn();
-        }
-
         if (NeedsSolution && MayDecimate)
         {
             _attempts.Decimate(isPriced: false);
         }
 
+        if (NeedsSolution && _attempts.MayLearn)
+        {
+            _attempts.Learn();
+        }
+
         if (NeedsSolution)
         {
             _attempts.Dive();
+        }
+    }
+
+    /// <summary>After a hard LP the cuts will take long too, and a time limit may come before their end.</summary>
+    private void ImproveEarly()
+    {
+        while (HasIncumbent && _attempts.MaySearch && IsDue(record.Searches, 0.05) && !_attempts.IsSettled)
+        {
+            _attempts.Search(NextNeighborhood());
+        }
+
+        if (workspace.Lp.HasUsedBarrier && MayDecimate && !_attempts.IsSettled)
+        {
+            _attempts.Decimate(isPriced: true);
         }
     }
 
