@@ -44,7 +44,7 @@ internal sealed class CutManager(Workspace workspace)
     public bool SeparateAtNode(int depth, TreePlan? plan)
     {
         bool hasPaid = _roundsAtNode == 0 || (_roundsAtNode < MostNodeRounds && _rounds.Latest > _branchings.Mean);
-        if (depth == 0 || plan is null || (workspace.Nesting > 0 && !plan.SeparatesCuts) || !hasPaid || _treeWork > Allowance(plan))
+        if (depth == 0 || plan is not { SeparatesCuts: true } || !hasPaid || _treeWork > Allowance())
         {
             return false;
         }
@@ -96,11 +96,9 @@ internal sealed class CutManager(Workspace workspace)
     }
 
     /// <summary>The work that rounds may have taken by now. Nodes near the best bound have the largest subtrees, so they are served first.</summary>
-    private double Allowance(TreePlan plan)
+    private double Allowance()
     {
-        double share = _rounds.Count >= TrialRounds ? Math.Clamp(2 * Merit * Merit, LeastShare, GreatestShare)
-            : plan.SeparatesCuts ? TrialShare
-            : LeastShare;
+        double share = _rounds.Count >= TrialRounds ? Math.Clamp(2 * Merit * Merit, LeastShare, GreatestShare) : TrialShare;
         double bound = workspace.LowerBound;
         bool isNearBest = _lp.Objective - bound <= 0.25 * (workspace.Cutoff - bound);
         return (isNearBest ? 1 : 0.7) * share * workspace.Elapsed;
