@@ -16,4 +16,16 @@ internal sealed class StoredFileTests
 
         Assert.That(session.Run($"{directive}={session[file]}", "knapsack.nl"), Does.Contain(expected));
     }
+
+    [Test]
+    public void AnOldTreeResumesWholeAlthoughPresolveHasGrown()
+    {
+        using SolverSession session = new(SmallPrograms.Plants);
+        File.Copy(Repository.TestData("stored/lights.mps"), session["lights.mps"]);
+        File.Copy(Repository.TestData("stored/version1-lights.tree"), session["tree"]);
+
+        string output = session.Run($"starttree={session["tree"]}", "lights.mps");
+
+        Assert.That(output, Does.Contain("optimal integer solution; objective 34").And.Not.Contain("presolves differently"));
+    }
 }

@@ -85,7 +85,7 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
         double spent = workspace.Elapsed;
         double remaining = (spent - (Root?.Work ?? 0)) * (1 - tree.Progress) / Math.Max(tree.Progress, 0.001);
         bool looksLarge = tree.OpenCount > (remaining > 20 * spent ? 100 : Math.Max(1000, 0.3 * (state.Nodes - _earlierNodes)));
-        IsTreeTooLarge = looksLarge && Root is { } root && HasHadItsChance(root, spent) && CouldDoBetter(root);
+        IsTreeTooLarge = looksLarge && Root is { } root && HasHadItsChance(root, spent) && (CouldDoBetter(root) || WasHasty(root, spent));
 
         // Fixings are seldom symmetric, so a restart for their sake loses the symmetries.
         bool isMuchFixed = FixedShare >= LeastFixedShareInTree * (tree.Plan?.Symmetry is null ? 1 : 2) && remaining * FixedShare > 1.5 * spent;
@@ -108,6 +108,9 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
         root.LacksCuts
         || (state.Incumbent.Objective - root.Bound < 0.7 * (root.Incumbent - root.Bound) && !HasComeFar(root))
         || state.LowerBound <= root.Bound + Incumbent.Resolution(root.Bound);
+
+    /// <summary>The first root gives up on cuts early, which is wrong if the search goes on to cost many times as much.</summary>
+    private bool WasHasty(RootReport root, double spent) => history.AbandonedTrees == 0 && spent > Math.Max(4 * LeastTreeWork, 8 * root.Work);
 
     /// <summary>A tree that was grown anew already is kept once it has closed most of the gap.</summary>
     private bool HasComeFar(RootReport root) => history.AbandonedTrees > 0 && state.LowerBound - root.Bound > 0.6 * (state.Incumbent.Objective - root.Bound);
