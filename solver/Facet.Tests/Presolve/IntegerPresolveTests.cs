@@ -117,7 +117,8 @@ internal sealed class IntegerPresolveTests
             var rows = part.Matrix.Transpose();
             for (int row = 0; row < part.RowCount; row++)
             {
-                mip.Row(part.RowLower[row], part.RowUpper[row], rows.ColumnIndices(row).ToArray().Select(column => first + column).Zip(rows.ColumnValues(row).ToArray()));
+                var columns = rows.ColumnIndices(row).ToArray().Select(column => first + column);
+                mip.Row(part.RowLower[row], part.RowUpper[row], columns.Zip(rows.ColumnValues(row).ToArray()));
             }
         }
 

@@ -40,7 +40,8 @@ internal static class NetworkSamples
         {
             double factor = random.GetItems<double>([1, -1, 2], 1)[0];
             (double lower, double upper) = (demands[node], random.Next(5) == 0 ? Infinity : demands[node]);
-            mip.Row(factor * (factor > 0 ? lower : upper), factor * (factor > 0 ? upper : lower), terms[node].Select(term => (term.Column, factor * term.Value)));
+            var scaled = terms[node].Select(term => (term.Column, factor * term.Value));
+            mip.Row(factor * (factor > 0 ? lower : upper), factor * (factor > 0 ? upper : lower), scaled);
         }
 
         return mip.Build();

@@ -15,7 +15,8 @@ internal sealed class SymmetryTests
     {
         SolveContext context = new(MipRun.Bare);
         Recipe recipe = new([], [], Infinity) { Presolve = false, Aggregate = false, AggregationLimit = 0, KeepsPiecewiseSets = false };
-        SearchModel model = new(Reduction.Make(new MipProblem(Cube(dimension, [3, 1, 0, 0, 0], -Infinity, 4, -1, isWeighted: true)), null, recipe, context), scansSets: false);
+        MipProblem cube = new(Cube(dimension, [3, 1, 0, 0, 0], -Infinity, 4, -1, isWeighted: true));
+        SearchModel model = new(Reduction.Make(cube, null, recipe, context), scansSets: false);
 
         Assert.That(SymmetryGroup.Of(model, context, 0)!.Listed.Elements, Has.Count.EqualTo(othersThanIdentity));
     }

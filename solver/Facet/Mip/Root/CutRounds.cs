@@ -37,8 +37,10 @@ internal sealed class CutRounds(Workspace workspace, CutManager manager, RootHis
     private long StallWork => workspace.Nesting > 0 ? 0 : IsThorough ? 200_000_000 : workspace.Model.Restarts > 0 ? 5_000_000 : 12_000_000;
 
     /// <summary>An early incumbent may be far from optimal, so it counts only up to a share of the bound.</summary>
-    private double RemainingGap =>
-        Math.Min(Math.Min(workspace.Incumbent.Objective, workspace.Cutoff + workspace.Incumbent.Lattice.Step) - _bounds[^1], 0.5 * Math.Max(Math.Abs(_bounds[0]), Math.Abs(_bounds[^1])));
+    private double RemainingGap => Math.Min(Target - _bounds[^1], 0.5 * Math.Max(Math.Abs(_bounds[0]), Math.Abs(_bounds[^1])));
+
+    /// <summary>The objective of the incumbent, or that which a given cutoff stands for.</summary>
+    private double Target => Math.Min(workspace.Incumbent.Objective, workspace.Cutoff + workspace.Incumbent.Lattice.Step);
 
     /// <summary>Whether the root's rounds were still raising the bound when their work ran out.</summary>
     public bool WasCutShort { get; private set; }

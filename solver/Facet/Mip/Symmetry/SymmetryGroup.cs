@@ -53,7 +53,8 @@ internal sealed class SymmetryGroup
     public AutomorphismSearch NewSearch(SolveContext context) => new(_graph, _coarsest, context);
 
     /// <summary>Lists all that the generators give under an operation; false if the list fills up first.</summary>
-    private static bool TryClose(List<Permutation> generators, Func<Permutation, Permutation, Permutation> combine, List<Permutation> elements, SolveContext context)
+    private static bool TryClose(
+        List<Permutation> generators, Func<Permutation, Permutation, Permutation> combine, List<Permutation> elements, SolveContext context)
     {
         elements.Clear();
         elements.AddRange(generators);

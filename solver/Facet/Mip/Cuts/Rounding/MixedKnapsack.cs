@@ -232,7 +232,7 @@ internal sealed class MixedKnapsack(SeparationPoint point, VariableBounds bounds
         return double.IsFinite(bound.Constant);
     }
 
-    /// <summary>The nearer bound. In a tie it is the one that lets the term be dropped, which keeps the cut sparse; but in some rounds a variable one.</summary>
+    /// <summary>The nearer bound. A tie goes to the one that drops the term and keeps the cut sparse, or in some rounds to a variable one.</summary>
     private (AffineBound Bound, int Sign) ChooseBound(int variable, double weight)
     {
         (AffineBound lower, AffineBound upper) = (bounds.Nearest(variable, -1), bounds.Nearest(variable, 1));
