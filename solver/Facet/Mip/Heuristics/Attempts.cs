@@ -91,7 +91,8 @@ internal sealed class Attempts(Workspace workspace, INestedSearch nested, TrackR
 
     public void Decimate(bool isPriced) => Charge(record.Decimations, () =>
     {
-        long workLimit = (isPriced ? 2 : 1) * Math.Max(record.FirstLpWork ?? 0, Elapsed / 8);
+        // A race counts only its winner's work, and in company the other heuristics do not wait for this one.
+        long workLimit = (isPriced ? (workspace.HasCompany ? 5 : 2) : 1) * Math.Max(record.FirstLpWork ?? 0, Elapsed / 8);
         new Decimation(workspace, nested, _sandbox, isPriced).Run([.. workspace.Lp.Values], workLimit);
     });
 
