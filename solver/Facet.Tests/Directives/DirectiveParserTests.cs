@@ -64,6 +64,7 @@ public class DirectiveParserTests
                     MipDisplay = 0,
                     MipInterval = 1,
                     SingularLimit = new Settings().SingularLimit,
+                    Growth = new Settings().Growth,
                     ComplementarityTolerance = new Settings().ComplementarityTolerance,
                 }));
     }

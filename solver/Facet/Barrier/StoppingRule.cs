@@ -112,10 +112,11 @@ internal sealed class StoppingRule(StandardForm form, Settings settings, bool sh
             _referenceSize = Math.Max(_referenceSize, 1 + size);
         }
 
+        bool heedsGrowth = settings.NamedGrowth is not null || iteration - _lastProgress > 3;
         return iteration == 0 ? null
             : residuals.PrimalObjective < -settings.BarrierObjectiveRange || IsPrimalRay(point, residuals) ? BarrierEnding.PrimalDiverges
             : residuals.DualObjective > settings.BarrierObjectiveRange || IsDualRay(point, residuals) ? BarrierEnding.DualDiverges
-            : size > settings.Growth * _referenceSize && residuals.Complementarity < 1 ? BarrierEnding.UnboundedFace
+            : size > settings.Growth * _referenceSize && residuals.Complementarity < 1 && heedsGrowth ? BarrierEnding.UnboundedFace
             : null;
     }
 

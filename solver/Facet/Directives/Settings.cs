@@ -74,7 +74,8 @@ internal sealed record Settings
     public double? NamedComplementarityTolerance { get; set; }
     public double ComplementarityTolerance { get => NamedComplementarityTolerance ?? 1e-8; set => NamedComplementarityTolerance = value; }
     public int DenseColumnThreshold { get; set; }
-    public double Growth { get; set; } = 1e6;
+    public double? NamedGrowth { get; set; }
+    public double Growth { get => NamedGrowth ?? 1e6; set => NamedGrowth = value; }
     public int Ordering { get; set; }
     public bool Crossover { get; set; } = true;
 
