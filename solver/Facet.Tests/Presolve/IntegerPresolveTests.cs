@@ -1,8 +1,10 @@
 using Facet.Mip.Modeling;
 using Facet.Model;
 using Facet.Presolve;
+using Facet.Presolve.Integer;
 using Facet.Tests.Mip;
 using Facet.Tests.Mip.Support;
+using Facet.Tests.Support;
 using static Facet.Tests.Mip.Support.MipBuilder;
 
 namespace Facet.Tests.Presolve;
@@ -25,6 +27,27 @@ internal sealed class IntegerPresolveTests
         {
             AssertOptimumIsKept(ShortRows(new Random(seed)), seed);
         }
+    }
+
+    [Test]
+    public void SplitRowsHaveTheSameIntegerPoints()
+    {
+        int split = 0;
+        for (int seed = 0; seed < 300 * MipPropertyTests.Factor; seed++)
+        {
+            var program = SwitchedRows(new Random(seed));
+            var pairs = Disaggregation.Apply(program);
+            for (int bits = 0; bits < 1 << program.ColumnCount; bits++)
+            {
+                double[] point = [.. Enumerable.Range(0, program.ColumnCount).Select(column => (double)((bits >> column) & 1))];
+                Assert.That(Certificate.Infeasibility(pairs, point) is null, Is.EqualTo(Certificate.Infeasibility(program, point) is null), $"seed {seed}");
+            }
+
+            AssertOptimumIsKept(program, seed);
+            split += pairs.RowCount > program.RowCount ? 1 : 0;
+        }
+
+        Assert.That(split, Is.GreaterThan(50));
     }
 
     [Test]
@@ -168,6 +191,25 @@ internal sealed class IntegerPresolveTests
             var terms = columns.Where(_ => random.Next(3) > 0).Select(column => (Column: column, Value: random.GetItems([1.0, 1, -1, 2], 1)[0])).ToArray();
             double side = terms.Sum(term => term.Value * point[term.Column]) + (random.Next(12) == 0 ? 1 : 0);
             mip.Row(side, side, [.. terms, (multiples[row % 3], prime)]);
+        }
+
+        return mip.Build();
+    }
+
+    /// <summary>Rows of binaries with one large entry, of which some just miss being a switch. One column is fixed.</summary>
+    private static LinearProgram SwitchedRows(Random random)
+    {
+        MipBuilder mip = new();
+        int[] columns = [.. Enumerable.Range(0, 7).Select(column => column == 0 ? mip.Integer(0, 1, 1) : mip.Binary(Cost(random)))];
+        for (int row = random.Next(1, 4); row > 0; row--)
+        {
+            random.Shuffle(columns);
+            (int Column, double Value)[] terms = [.. columns[..random.Next(3, 6)].Select(column => (column, random.GetItems([1.0, -1, 1.5], 1)[0]))];
+            double rest = terms[1..].Sum(term => Math.Abs(term.Value));
+            terms[0].Value = Math.Sign(terms[0].Value) * (rest + random.Next(-1, 2));
+            double limit = terms.Sum(term => Math.Min(term.Value, 0)) + rest + (0.5 * random.Next(-1, 3));
+            bool isUpper = random.Next(2) == 0;
+            mip.Row(isUpper ? -Infinity : -limit, isUpper ? limit : Infinity, terms.Select(term => (term.Column, isUpper ? term.Value : -term.Value)));
         }
 
         return mip.Build();

@@ -1,4 +1,5 @@
 using Facet.Model;
+using Facet.Presolve.Integer;
 using Facet.Presolve.Probing;
 using Facet.Presolve.Reductions;
 using Facet.Presolve.Workspace;
@@ -43,6 +44,11 @@ internal static class Presolver
     public static PresolvedProblem ReduceMip(LinearProgram program, SolveContext context, MipPresolveOptions options)
     {
         double start = context.ElapsedSeconds;
+        if (context.Settings.Presolve && options.Effort is PresolveEffort.Full or PresolveEffort.Thorough)
+        {
+            program = SplitRows(program, context);
+        }
+
         WorkingProblem problem = new(program, isMixedInteger: true, Math.Min(context.Settings.Feasibility, 1e-6));
         for (int column = 0; column < options.ProtectedColumns?.Length; column++)
         {
@@ -77,6 +83,17 @@ internal static class Presolver
         }
 
         return result;
+    }
+
+    private static LinearProgram SplitRows(LinearProgram program, SolveContext context)
+    {
+        LinearProgram split = Disaggregation.Apply(program);
+        if (context.Settings.PresolveStatistics && split.RowCount > program.RowCount)
+        {
+            context.Log($"Presolve added {split.RowCount - program.RowCount} rows by splitting others.");
+        }
+
+        return split;
     }
 
     private static PresolvedProblem Extract(LinearProgram program, WorkingProblem problem, Entry[]?[]? learnt)
