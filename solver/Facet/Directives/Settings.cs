@@ -217,7 +217,7 @@ internal enum LpMethod
 
 internal enum Formulation
 {
-    ByThreshold,
+    Automatic,
     Primal,
     Dual,
 }

@@ -72,7 +72,7 @@ internal static class Completion
             return SimplexSolver.Solve(program, context, method, null, spent);
         }
 
-        LpResult result = SimplexSolver.Solve(program with { Costs = new double[program.ColumnCount] }, context, method, null, spent);
+        LpResult result = SimplexSolver.Solve(program.WithoutObjective(), context, method, null, spent);
         return result switch
         {
             { Status: LpStatus.Optimal or LpStatus.Failed } => Continue(program, result, context),

@@ -22,11 +22,7 @@ internal sealed class DualProgram
         (int columns, int rows) = (primal.ColumnCount, primal.RowCount);
         _primal = primal;
         _anchors = [.. Enumerable.Range(0, columns).Select(Anchor)];
-        _boxed =
-        [
-            .. Enumerable.Range(0, columns + rows)
-                .Where(variable => primal.BoundsOf(variable) is (double lower, double upper) && lower != upper && double.IsFinite(upper - lower)),
-        ];
+        _boxed = [.. Enumerable.Range(0, columns + rows).Where(variable => IsBoxed(primal, variable))];
         double[] shifts = primal.ActivitiesAt(_anchors);
         SparseMatrix byRows = primal.Matrix.Transpose();
         SparseMatrixBuilder builder = new(columns, byRows.NonzeroCount + _boxed.Length);
@@ -103,6 +99,9 @@ internal sealed class DualProgram
 
         return dual;
     }
+
+    public static bool IsBoxed(LinearProgram program, int variable) =>
+        program.BoundsOf(variable) is (double lower, double upper) && lower != upper && double.IsFinite(upper - lower);
 
     private Basis PrimalBasis(Basis dual)
     {

@@ -31,7 +31,7 @@ internal static class FormulationChoice
     /// <summary>Each variable with two bounds adds a column to the dual, and a range row a copy of its entries.</summary>
     private static double BoxedWork(LinearProgram program)
     {
-        bool IsBoxed(int variable) => program.BoundsOf(variable) is (double lower, double upper) && lower != upper && double.IsFinite(upper - lower);
+        bool IsBoxed(int variable) => DualProgram.IsBoxed(program, variable);
 
         double work = 4.0 * Enumerable.Range(0, program.ColumnCount + program.RowCount).Count(IsBoxed);
         foreach (int row in program.Matrix.Indices.AsSpan(0, program.Matrix.NonzeroCount))

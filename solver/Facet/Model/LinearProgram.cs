@@ -49,6 +49,8 @@ internal sealed record LinearProgram
 
     public LinearProgram Relaxed() => this with { Integrality = [], Sets = [] };
 
+    public LinearProgram WithoutObjective() => this with { Costs = new double[ColumnCount], Offset = 0, Hessian = null };
+
     public double ObjectiveAt(ReadOnlySpan<double> values)
     {
         double sum = Offset;

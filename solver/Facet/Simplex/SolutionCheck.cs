@@ -48,7 +48,7 @@ internal static class SolutionCheck
     public static bool IsBasic(LinearProgram program, LpSolution solution, Settings settings) =>
         solution.Basis is { } basis
         && basis.Columns.AsSpan().Count(BasisStatus.Basic) + basis.Rows.AsSpan().Count(BasisStatus.Basic) == program.RowCount
-        && Agree(basis.Columns, solution.Values, BeyondRounding(program, solution), program.ColumnLower, program.ColumnUpper, settings)
+        && Agree(basis.Columns, solution.Values, BeyondRounding(program, solution, basis, settings.Optimality), program.ColumnLower, program.ColumnUpper, settings)
         && Agree(basis.Rows, solution.Activities, solution.Duals, program.RowLower, program.RowUpper, settings);
 
     /// <summary>Whether a point that need not be basic is feasible, has feasible prices, and leaves next to no duality gap.</summary>
@@ -93,20 +93,20 @@ internal static class SolutionCheck
         return false;
     }
 
-    /// <summary>The reduced costs, less the rounding error that their terms must have. A chain of forcing rows can make those huge.</summary>
-    private static double[] BeyondRounding(LinearProgram program, LpSolution solution)
+    /// <summary>The reduced costs, less for a basic column the rounding error that its terms must have. A chain of forcing rows can make those huge.</summary>
+    private static double[] BeyondRounding(LinearProgram program, LpSolution solution, Basis basis, double tolerance)
     {
         SparseMatrix matrix = program.Matrix;
         double[] prices = new double[program.ColumnCount];
         for (int column = 0; column < prices.Length; column++)
         {
-            double size = 0;
-            for (int k = matrix.Starts[column]; k < matrix.Starts[column + 1]; k++)
+            double price = Math.Abs(solution.ReducedCosts[column]);
+            for (int k = matrix.Starts[column]; basis.Columns[column] == BasisStatus.Basic && price > tolerance && k < matrix.Starts[column + 1]; k++)
             {
-                size += Math.Abs(matrix.Values[k] * solution.Duals[matrix.Indices[k]]);
+                price -= Rounding * Math.Abs(matrix.Values[k] * solution.Duals[matrix.Indices[k]]);
             }
 
-            prices[column] = Math.Max(0, Math.Abs(solution.ReducedCosts[column]) - (Rounding * size));
+            prices[column] = Math.Max(0, price);
         }
 
         return prices;

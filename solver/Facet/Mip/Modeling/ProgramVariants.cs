@@ -76,9 +76,6 @@ internal static class ProgramVariants
         };
     }
 
-    public static LinearProgram WithoutObjective(this LinearProgram program) =>
-        program with { Costs = new double[program.ColumnCount], Offset = 0, Hessian = null };
-
     /// <summary>The continuous program that remains when the integer columns, and the set members at zero, keep their values at a point.</summary>
     public static LinearProgram FixedAt(this LinearProgram program, double[] point)
     {

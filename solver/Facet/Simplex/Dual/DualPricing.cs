@@ -37,17 +37,16 @@ internal sealed class DualPricing(SimplexState state, DualPricingRule rule)
 
         state.HasRowWeights = true;
         Array.Fill(state.RowWeights, 1);
-        if (rule is DualPricingRule.Dantzig or DualPricingRule.UnitInitialNorms)
+        bool isSlack = rule != DualPricingRule.FullSpace && !state.Basic.AsSpan().ContainsAnyInRange(0, Math.Max(state.ColumnCount - 1, 0));
+        if (isSlack || rule is DualPricingRule.Dantzig or DualPricingRule.UnitInitialNorms)
         {
             return;
         }
 
         // A start that is nearly optimal is not worth exact weights.
         bool isAutomatic = rule == DualPricingRule.Automatic;
-        long allowance = Math.Min(Violations.Primal(state).Count * (2000L + (2L * state.RowCount)), MostStartingWork);
-        long limit = isAutomatic ? state.Work + allowance : long.MaxValue;
-        bool isSlack = rule != DualPricingRule.FullSpace && !state.Basic.AsSpan().ContainsAnyInRange(0, Math.Max(state.ColumnCount - 1, 0));
-        for (int position = 0; position < state.RowCount && state.Work < limit && !isSlack; position++)
+        long limit = isAutomatic ? state.Work + Math.Min(Violations.Primal(state).Count * (2000L + (2L * state.RowCount)), MostStartingWork) : long.MaxValue;
+        for (int position = 0; position < state.RowCount && state.Work < limit; position++)
         {
             state.Factors.BtranForUpdate(position, state.InverseRow);
             state.RowWeights[position] = ExactWeight();
