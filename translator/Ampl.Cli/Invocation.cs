@@ -10,6 +10,7 @@ internal sealed record Invocation(IReadOnlyList<string> Files)
 {
     private const double MostSeconds = 1e10;
     private const string SecondsMistake = "-x needs a number of seconds, as in -x60";
+    private const string ProtocolMistake = "--protocol needs its version, and this release speaks version 1, as in --protocol=1";
 
     /// <summary>The options that the switches stand for.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Settings { get; private init; } = [];
@@ -17,6 +18,8 @@ internal sealed record Invocation(IReadOnlyList<string> Files)
     public bool IsRestricted { get; private init; }
 
     public bool IsMathProg { get; private init; }
+
+    public bool SpeaksProtocol { get; private init; }
 
     public bool HasOwnGroup { get; private init; }
 
@@ -80,6 +83,7 @@ internal sealed record Invocation(IReadOnlyList<string> Files)
     private static string LongForm(string word) => word switch
     {
         "-?" => "--help",
+        "--protocol" => "--protocol=?",
         "-s" => "--clock-seed",
         "-vv" or "-vq" or "-vvq" => "--version",
         ['-', 'v', 'i', .. string mode] => $"--input-mode={(mode is "1" or "2" or "4" ? mode : "?")}",
@@ -120,6 +124,7 @@ internal sealed record Invocation(IReadOnlyList<string> Files)
             ],
             IsRestricted = switches.Restricted,
             IsMathProg = switches.MathProg,
+            SpeaksProtocol = switches.Protocol is not null,
             HasOwnGroup = switches.OwnGroup,
             ForgivesErrors = switches.ForgivesErrors,
             InputMode = switches.InputMode,
@@ -128,6 +133,8 @@ internal sealed record Invocation(IReadOnlyList<string> Files)
             Mistake = switches.Output is not (null or ['b' or 'g' or 'm', _, ..]) ? "-o needs b, g or m and then a name, as in -ogdiet"
                 : switches.Seconds is not (null or (>= 0 and <= MostSeconds)) ? SecondsMistake
                 : switches.MathProg && plain.Files.Count == 0 && !switches.Help ? "--mathprog needs a model file"
+                : switches.Protocol is not (null or 1) ? ProtocolMistake
+                : switches.Protocol is not null && (plain.Files.Count > 0 || switches.MathProg) ? "--protocol takes no files: the client names them"
                 : null,
         };
     }
@@ -138,6 +145,7 @@ internal sealed record Invocation(IReadOnlyList<string> Files)
         NamedError { NameInfo.ShortName: "o" } => "-o needs b, g or m and then a name, as in -ogdiet",
         NamedError { NameInfo.ShortName: "C" or "e" or "s" } named => $"-{named.NameInfo.ShortName} needs a whole number, as in -{named.NameInfo.ShortName}2",
         NamedError { NameInfo.ShortName: "x" } => SecondsMistake,
+        NamedError { NameInfo.LongName: "protocol" } => ProtocolMistake,
         NamedError { NameInfo.LongName: "linelim" } => "-L needs a whole number or nothing, as in -L0",
         NamedError { NameInfo.LongName: "input-mode" } => "-vi needs 1, 2 or 4; \"ampl -v?\" tells their meanings",
         NamedError named => $"the switch {named.NameInfo.NameText} takes no value",

@@ -78,14 +78,21 @@ internal sealed partial class Launcher : IDisposable
             return 0;
         }
 
-        if (invocation.HasOwnGroup)
+        // A client passes on Ctrl-C itself, and only while it waits for a reply.
+        if (invocation.HasOwnGroup || invocation.SpeaksProtocol)
         {
             // This fails only for the leader of a session, who has a group of its own already.
             _ = SetProcessGroup(0, 0);
         }
 
         WorkingDirectory directory = new(Environment.CurrentDirectory, invocation.IsRestricted);
-        using SessionHost host = new(new OptionTable(Variables()), _output, _error, directory)
+        OptionTable options = new(Variables());
+        if (invocation.SpeaksProtocol)
+        {
+            return ProtocolMode.Run(invocation, options, directory);
+        }
+
+        using SessionHost host = new(options, _output, _error, directory)
         {
             OwnsConsole = true,
             BeforeChild = _status is null ? null : _status.Hide,

@@ -28,7 +28,7 @@ internal static class SwitchAnswers
 
     private static readonly (char Letter, string Reason)[] Refused =
     [
-        ('b', "block mode is the private protocol of AMPL's own interfaces; write commands to standard input instead"),
+        ('b', "block mode is the private protocol of AMPL's own interfaces; write commands to standard input, or use --protocol=1"),
         ('f', "AMPL has withdrawn it, with option funcwarn"),
         ('D', Debugging),
         ('G', Debugging),

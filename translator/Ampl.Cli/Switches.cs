@@ -43,6 +43,7 @@ internal sealed class Switches
           -xn         end the session after n seconds on the clock
           -?, --help  print this summary; -?? lists the remaining switches
           --mathprog  run a GNU MathProg model, as glpsol does
+          --protocol=1  exchange framed messages with a program
 
         """;
 
@@ -99,6 +100,9 @@ internal sealed class Switches
 
     [Option("help")]
     public bool Help { get; set; }
+
+    [Option("protocol")]
+    public int? Protocol { get; set; }
 
     [Option("mathprog")]
     public bool MathProg { get; set; }

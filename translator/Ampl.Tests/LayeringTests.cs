@@ -15,7 +15,7 @@ internal sealed partial class LayeringTests
             "Generation, Presolve",
             "Problems",
             "Reports, Solving, Explanation, Tables",
-            "Commands, MathProg",
+            "Commands, MathProg, Protocol",
         ],
         ["translator/Ampl/Solving"] = ["Checking, Exchange, Choice"],
         ["solver/Facet"] =

@@ -7,13 +7,16 @@ using Hosting;
 namespace Ampl.Commands;
 
 /// <summary>Writes errors, and counts them against option eexit.</summary>
-internal sealed class ErrorReporter(SessionHost host)
+internal sealed class ErrorReporter(SessionHost host, Func<SourceSpan> currentPlace)
 {
     /// <summary>Whether anything has failed in this session.</summary>
     public bool HadError { get; private set; }
 
     /// <summary>The errors of the current outermost statement, with all the files that it reads.</summary>
     public int Count { get; private set; }
+
+    /// <summary>Takes the errors in place of standard error.</summary>
+    public Action<Fault>? Listener { get; set; }
 
     /// <summary>Whether an exception is a failure of one command, rather than a way of leaving it.</summary>
     public static bool IsFailure(Exception error) =>
@@ -34,7 +37,7 @@ internal sealed class ErrorReporter(SessionHost host)
         Write(WithAdvice(error, file));
         if (HasReachedLimit(out bool endsSession))
         {
-            host.Output.Error.WriteLine($"Bailing out after {Count} warning{(Count == 1 ? "" : "s")}.");
+            (Listener is null ? host.Output.Error : host.Output.Log)?.WriteLine($"Bailing out after {Count} warning{(Count == 1 ? "" : "s")}.");
             throw endsSession ? TooManyErrors() : new ScriptAbandonedException();
         }
     }
@@ -44,14 +47,10 @@ internal sealed class ErrorReporter(SessionHost host)
     {
         SourceSpan span = command.Span;
         string keyword = Keyword.Of(command);
-        if (error is not AmplException { NamesCommand: true })
-        {
-            host.Output.Error.WriteLine(span.Source is null || (span.FileName == "-" && !host.Options[Option.StdinOffset])
-                ? $"Error executing \"{keyword}\" command:"
-                : $"Error at _cmdno {commandNumber} executing \"{keyword}\" command\n(file {span.FileName}, line {span.Line}, offset {span.Start}):");
-        }
-
-        Write(WithAdvice(error, span.Source));
+        string heading = error is AmplException { NamesCommand: true } ? ""
+            : span.Source is null || (span.FileName == "-" && !host.Options[Option.StdinOffset]) ? $"Error executing \"{keyword}\" command:\n"
+            : $"Error at _cmdno {commandNumber} executing \"{keyword}\" command\n(file {span.FileName}, line {span.Line}, offset {span.Start}):\n";
+        Write(WithAdvice(error, span.Source), heading, span);
         return Abandon();
     }
 
@@ -62,11 +61,26 @@ internal sealed class ErrorReporter(SessionHost host)
         return HasReachedLimit(out bool endsSession) && endsSession ? TooManyErrors() : new ScriptAbandonedException();
     }
 
-    public void Write(Exception error)
+    public void Write(Exception error) => Write(error, "", currentPlace());
+
+    private void Write(Exception error, string heading, SourceSpan statement)
     {
         HadError = true;
         Count++;
-        host.Output.Error.Write(error switch
+        string text = heading + Describe(error);
+        if (Listener is not { } listener)
+        {
+            host.Output.Error.Write(text);
+            return;
+        }
+
+        AmplException? placed = error is AmplException { Span.IsKnown: true } known ? known : null;
+        host.Output.Log?.Write(text);
+        listener(new(error, placed?.Span ?? statement, text, heading.Length + (placed?.Heading.Length ?? 0)));
+    }
+
+    private string Describe(Exception error) =>
+        error switch
         {
             AmplException known => known.Render(),
             AggregateException { InnerException: AmplException known } => known.Render(),
@@ -77,8 +91,7 @@ internal sealed class ErrorReporter(SessionHost host)
             InsufficientExecutionStackException => "Expressions or definitions are nested too deeply.\n",
             _ when host.Options[Option.Debug] => $"Internal error: {error}\n",
             _ => $"Internal error: {error.Message}\nhint: this is a fault of ampl; \"option ampl_debug 1;\" gives details to report\n",
-        });
-    }
+        };
 
     private static SessionEndedException TooManyErrors() => new(1) { IsForErrors = true };
 

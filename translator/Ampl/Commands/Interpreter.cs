@@ -19,7 +19,7 @@ internal sealed class Interpreter : IDisposable
     public Interpreter(SessionHost host, ILineSource lines)
     {
         Host = host;
-        Errors = new(host);
+        Errors = new(host, () => Statement?.Span ?? default);
         StandardInput = new(lines, host, IsDeclared);
         Scripts = new(this);
         Inputs = new(this);
@@ -50,6 +50,9 @@ internal sealed class Interpreter : IDisposable
     public OptionSetter Settings { get; }
 
     public Workspace Workspace { get; private set; }
+
+    /// <summary>The statement that was last begun.</summary>
+    public StatementSyntax? Statement { get; set; }
 
     /// <summary>Counts the changes to what names mean, which make bound statements stale.</summary>
     public long DeclarationCount { get; private set; }

@@ -22,6 +22,8 @@ internal sealed class Session(SessionHost host, ILineSource lines) : IDisposable
 
     public SessionHost Host => host;
 
+    public Interpreter Interpreter => _interpreter;
+
     public Workspace Workspace => _interpreter.Workspace;
 
     public Model Model => Workspace.Model;
@@ -32,8 +34,11 @@ internal sealed class Session(SessionHost host, ILineSource lines) : IDisposable
     /// <summary>Whether errors leave the exit status at 0. One that <c>exit</c> gives still counts.</summary>
     public bool ForgivesErrors { get; init; }
 
-    /// <summary>Whether the session is idle, with all its output written, until a line of input comes.</summary>
-    public bool IsWaiting => _interpreter.StandardInput.IsWaiting;
+    /// <summary>Whether the session is idle, with all its output written, until input comes.</summary>
+    public bool IsWaiting => IsIdle?.Invoke() ?? _interpreter.StandardInput.IsWaiting;
+
+    /// <summary>Answers <see cref="IsWaiting"/> for work whose input is not lines.</summary>
+    public Func<bool>? IsIdle { get; init; }
 
     private int ErrorStatus => ForgivesErrors ? 0 : 1;
 

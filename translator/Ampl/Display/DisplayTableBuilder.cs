@@ -95,7 +95,7 @@ internal static class DisplayTableBuilder
     }
 
     /// <summary>The order of the first ordered set that holds all the labels; failing that, numbers and then strings, ascending.</summary>
-    private static int[] Sort(Member[] labels, IEnumerable<SetValue> orders, StringPool strings)
+    public static int[] Sort(Member[] labels, IEnumerable<SetValue> orders, StringPool strings)
     {
         int[] sorted = [.. Enumerable.Range(0, labels.Length)];
         foreach (SetValue order in orders.Where(order => order.IsFinite))

@@ -15,6 +15,9 @@ internal sealed record DataBlock(SetValue Keys, Member[] Values, SourceSpan Stat
     /// <summary>The value of the statement's default phrase, or None.</summary>
     public Member Default { get; init; }
 
+    /// <summary>Whether the values count as those of <c>let</c> once they are laid out: data may replace them, and they go quietly with their subscripts.</summary>
+    public bool IsAssignment { get; init; }
+
     /// <summary>Where a key is written.</summary>
     public SourceSpan PlaceOf(long key) => Offsets is null ? Statement : Statement with { Start = Offsets[key], End = Offsets[key] };
 }

@@ -8,13 +8,13 @@ using Formats;
 namespace Ampl.Explanation;
 
 /// <summary>Finds why a problem is infeasible or unbounded, whichever solver or presolve said so.</summary>
-internal sealed class Explainer(SessionHost host, PreparedProblem problem, TextWriter output)
+internal sealed class Explainer(SessionHost host, PreparedProblem problem, TextWriter output, List<Finding> findings)
 {
     private const string OnlyLinear =
         "explain finds a direction of unboundedness only for a linear objective, and among variables that only linear constraints use.";
 
     private readonly Instance _instance = problem.Instance;
-    private readonly ExplanationWriter _writer = new(problem, host.Options, output);
+    private readonly ExplanationWriter _writer = new(problem, host.Options, output, findings);
 
     /// <summary>How long each search may take, where nobody has asked for the explanation.</summary>
     public int? Seconds { get; init; }
@@ -33,7 +33,7 @@ internal sealed class Explainer(SessionHost host, PreparedProblem problem, TextW
         ConflictSearch search = new(host, searched, Seconds);
         if (search.Among(ActiveConstraints(searched.Instance)) is { } set)
         {
-            new ExplanationWriter(searched, host.Options, output).Write(set);
+            new ExplanationWriter(searched, host.Options, output, findings).Write(set);
         }
         else if (conflict is { } slight)
         {

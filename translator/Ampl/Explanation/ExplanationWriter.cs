@@ -1,3 +1,4 @@
+using Ampl.Evaluation.Entities;
 using Ampl.Generation.Instances;
 using Ampl.Generation.Reformulation;
 using Ampl.Options;
@@ -8,11 +9,11 @@ using Ampl.Sets;
 namespace Ampl.Explanation;
 
 /// <summary>Words a conflict or a ray in the model's own terms, each part with the place of its declaration.</summary>
-internal sealed class ExplanationWriter(PreparedProblem problem, OptionTable options, TextWriter output)
+internal sealed class ExplanationWriter(PreparedProblem problem, OptionTable options, TextWriter output, List<Finding> findings)
 {
     private readonly GeneratedInstance _generated = problem.Generated;
     private readonly Instance _instance = problem.Generated.Instance;
-    private readonly RowPrinter _printer = new(output, options, problem.Names.Column);
+    private readonly RowPrinter _printer = new(TextWriter.Null, options, problem.Names.Column);
 
     public void Write(ConflictingSet set)
     {
@@ -21,10 +22,10 @@ internal sealed class ExplanationWriter(PreparedProblem problem, OptionTable opt
         [
             .. members.Where(member => member.Key.Kind is OriginKind.Row or OriginKind.Logical).Select(member => (member.Key, member.Value)),
         ];
-        List<(int Column, string Text)> bounds =
+        List<(int Column, Finding Finding)> bounds =
         [
             .. members.Where(member => member.Key.Kind == OriginKind.Column).OrderBy(member => member.Key.Index)
-                .SelectMany(member => Bounds(member.Key.Index, member.Value).Select(text => (member.Key.Index, text))),
+                .SelectMany(member => Bounds(member.Key.Index, member.Value).Select(text => OfColumn(member.Key.Index, FindingKind.Bound, text))),
         ];
         string parts = string.Join(" and ", new[] { Counted(constraints.Length, "constraint"), Counted(bounds.Count, "bound") }.OfType<string>());
         output.WriteLine(
@@ -43,7 +44,7 @@ internal sealed class ExplanationWriter(PreparedProblem problem, OptionTable opt
         if (set.NeedsIntegrality)
         {
             bounds.AddRange(set.ColumnsIn(problem.Instance).Where(column => column < _instance.ColumnCount && _instance.Has(column, ColumnTraits.Integer))
-                .Select(column => (column, $"{problem.Names.Column(column)} is integer")));
+                .Select(column => OfColumn(column, FindingKind.Integrality, $"{problem.Names.Column(column)} is integer")));
         }
 
         WriteByDeclaration(bounds.OrderBy(bound => bound.Column));
@@ -60,13 +61,20 @@ internal sealed class ExplanationWriter(PreparedProblem problem, OptionTable opt
         output.WriteLine("The problem is unbounded: no constraint or bound limits the step below, and each");
         output.WriteLine($"such step {(gain > 0 ? "raises" : "lowers")} {problem.Names.Objective(objective)} by {_printer.Number(Math.Abs(gain) / unit)}.");
         output.WriteLine();
-        WriteByDeclaration(ray.Select(entry =>
-            (entry.Column, $"{problem.Names.Column(entry.Column)} {(entry.Rate > 0 ? "up" : "down")} by {_printer.Number(Math.Abs(entry.Rate) / unit)}")));
+        WriteByDeclaration(ray.Select(entry => Direction(entry.Column, entry.Rate / unit)));
     }
 
     private static string? Counted(int count, string noun) => count == 0 ? null : $"{count} {noun}{(count == 1 ? "" : "s")}";
 
-    private static string Place(Layout layout, int index) => $"{layout.FamilyAt(index).Entity.Declaration?.Span.Place}:";
+    private static string Place(Entity entity) => $"{entity.Declaration?.Span.Place}:";
+
+    private (int Column, Finding Finding) OfColumn(int column, FindingKind kind, string text) => (column, Finding.At(_generated.Columns, column, kind, text));
+
+    private (int Column, Finding Finding) Direction(int column, double step)
+    {
+        string text = $"{problem.Names.Column(column)} {(step > 0 ? "up" : "down")} by {_printer.Number(Math.Abs(step))}";
+        return (column, Finding.At(_generated.Columns, column, FindingKind.Direction, text) with { Step = step });
+    }
 
     /// <summary>What reformulation added counts as the whole of the constraint or domain that it serves.</summary>
     private OrderedDictionary<Origin, Sides> InModelTerms(ConflictingSet set)
@@ -119,23 +127,32 @@ internal sealed class ExplanationWriter(PreparedProblem problem, OptionTable opt
 
     private void WriteConstraint(Origin origin, Sides sides)
     {
+        using StringWriter text = new() { NewLine = "\n" };
+        PrintConstraint(origin, sides, new(text, options, problem.Names.Column));
+        Layout layout = origin.Kind == OriginKind.Row ? _generated.Rows : _generated.Logicals;
+        findings.Add(Finding.At(layout, origin.Index, FindingKind.Constraint, text.ToString().TrimEnd()));
+        output.WriteLine(Place(findings[^1].Entity));
+        output.Write(text);
+    }
+
+    private void PrintConstraint(Origin origin, Sides sides, RowPrinter printer)
+    {
         int number = origin.Index;
-        output.WriteLine(Place(origin.Kind == OriginKind.Row ? _generated.Rows : _generated.Logicals, number));
         if (origin.Kind == OriginKind.Logical)
         {
-            _printer.Logical(problem.Names.Logical(number), _instance.Logicals[number]);
+            printer.Logical(problem.Names.Logical(number), _instance.Logicals[number]);
             return;
         }
 
         Row row = _instance.Rows[number];
         if (_generated.Rows.FamilyAt(number).Stride == 2)
         {
-            _printer.Complementarity(_generated.Rows.MemberName(number), row, _instance.Rows[number + 1]);
+            printer.Complementarity(_generated.Rows.MemberName(number), row, _instance.Rows[number + 1]);
             return;
         }
 
         sides = row.Lower == row.Upper ? Sides.Both : sides;
-        _printer.Constraint(problem.Names.Row(number), RowPrinter.FormOf(row),
+        printer.Constraint(problem.Names.Row(number), RowPrinter.FormOf(row),
             sides == Sides.Upper ? double.NegativeInfinity : row.Lower, sides == Sides.Lower ? double.PositiveInfinity : row.Upper);
     }
 
@@ -172,14 +189,15 @@ internal sealed class ExplanationWriter(PreparedProblem problem, OptionTable opt
         ? $"{{{_printer.Number(piece.Lower)}}}"
         : $"{(piece.IsInteger ? "integer" : "interval")} [{_printer.Number(piece.Lower)}, {_printer.Number(piece.Upper)}]";
 
-    private void WriteByDeclaration(IEnumerable<(int Column, string Text)> lines)
+    private void WriteByDeclaration(IEnumerable<(int Column, Finding Finding)> lines)
     {
-        foreach (IGrouping<Placement, (int Column, string Text)> family in lines.GroupBy(line => _generated.Columns.FamilyAt(line.Column)))
+        foreach (IGrouping<Entity, Finding> family in lines.Select(line => line.Finding).GroupBy(finding => finding.Entity))
         {
-            output.WriteLine(Place(_generated.Columns, family.Key.First));
-            foreach ((_, string text) in family)
+            output.WriteLine(Place(family.Key));
+            foreach (Finding finding in family)
             {
-                output.WriteLine($"\t{text}");
+                findings.Add(finding);
+                output.WriteLine($"\t{finding.Text}");
             }
 
             output.WriteLine();

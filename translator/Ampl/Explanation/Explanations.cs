@@ -8,8 +8,12 @@ internal sealed class Explanations(SessionHost host, LastSolve last)
 {
     public void Explain(TextWriter output) => ExplainWithin(null, output);
 
-    public void ExplainWithin(int? seconds, TextWriter output)
+    public void ExplainWithin(int? seconds, TextWriter output) => Find(output, seconds);
+
+    /// <summary>Writes the explanation, and returns its parts.</summary>
+    public List<Finding> Find(TextWriter output, int? seconds = null)
     {
+        List<Finding> findings = [];
         int code = last.Outcome.Code;
         if (last.Problem is not { } problem || code is < 200 or >= 400)
         {
@@ -20,11 +24,13 @@ internal sealed class Explanations(SessionHost host, LastSolve last)
         }
         else if (code < 300)
         {
-            new Explainer(host, problem, output) { Seconds = seconds }.ExplainInfeasible();
+            new Explainer(host, problem, output, findings) { Seconds = seconds }.ExplainInfeasible();
         }
         else
         {
-            new Explainer(host, problem, output) { Seconds = seconds }.ExplainUnbounded(last.Objective);
+            new Explainer(host, problem, output, findings) { Seconds = seconds }.ExplainUnbounded(last.Objective);
         }
+
+        return findings;
     }
 }

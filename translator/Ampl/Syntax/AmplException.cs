@@ -30,6 +30,9 @@ internal class AmplException : Exception
 
     public IReadOnlyList<string> Hints => _hints;
 
+    /// <summary>The start of the report, which names the file and the line.</summary>
+    public string Heading => Span.Source is { IsInteractive: false } source ? $"{source.Name}, line {Span.Line} (offset {Span.Start}):\n\t" : "";
+
     /// <summary>One error that tells of several, none of which has a span.</summary>
     public static AmplException Join(IEnumerable<AmplException> errors) =>
         new AmplException(string.Join('\n', errors.Select(error => error.Message))).WithHints(errors.SelectMany(error => error.Hints));
@@ -59,19 +62,9 @@ internal class AmplException : Exception
     /// <summary>The whole report; every line ends in a newline.</summary>
     public virtual string Render()
     {
-        StringBuilder text = new();
-        if (Span.Source is not { } source)
+        StringBuilder text = new($"{Heading}{Message}\n");
+        if (Span.Source is { } source)
         {
-            text.Append(Message).Append('\n');
-        }
-        else
-        {
-            if (!source.IsInteractive)
-            {
-                text.Append($"{source.Name}, line {Span.Line} (offset {Span.Start}):\n\t");
-            }
-
-            text.Append(Message).Append('\n');
             text.Append("context:  ").Append(Context(source)).Append('\n');
         }
 

@@ -15,6 +15,7 @@ internal readonly record struct SourceSpan(SourceText? Source, int Start, int En
     /// <summary>"diet.mod, line 4", for hints that point at a declaration or a data line.</summary>
     public string Place => Source is null ? "no file"
         : Source.IsLost ? $"{Source.Name}, which has changed since"
+        : Source.Length == 0 ? Source.Name
         : Source.Name == "-" ? $"standard input, line {Line}"
         : $"{Source.Name}, line {Line}";
 

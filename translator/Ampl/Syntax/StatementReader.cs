@@ -16,13 +16,13 @@ internal sealed class StatementReader
     private bool _isExhausted;
 
     public StatementReader(SourceText source, Func<string, bool> isDeclared, Dialect dialect = Dialect.Ampl)
-        : this(source, isDeclared, dialect, null)
+        : this(source, new Vocabulary(dialect, isDeclared), null)
     {
     }
 
-    private StatementReader(SourceText source, Func<string, bool> isDeclared, Dialect dialect, Func<Prompt, string?>? readLine)
+    private StatementReader(SourceText source, Vocabulary words, Func<Prompt, string?>? readLine)
     {
-        _words = new Vocabulary(dialect, isDeclared);
+        _words = words;
         _readLine = readLine;
         _own = new Lexer(source, 0, readLine is null ? null : ReadLine);
         _feed = new TokenFeed(_own, _words);
@@ -57,7 +57,10 @@ internal sealed class StatementReader
 
     /// <summary>Reads from a source of lines, which returns null at its end.</summary>
     public static StatementReader FromLines(string name, Func<Prompt, string?> readLine, bool isInteractive, Func<string, bool> isDeclared) =>
-        new(new SourceText(name, "") { IsInteractive = isInteractive }, isDeclared, Dialect.Ampl, readLine);
+        new(new SourceText(name, "") { IsInteractive = isInteractive }, new Vocabulary(Dialect.Ampl, isDeclared), readLine);
+
+    /// <summary>A reader of another text, which shares this one's grammar.</summary>
+    public StatementReader For(SourceText source) => new(source, _words, null);
 
     /// <summary>The next statement, or null at the end. A faulty statement is skipped, whole, before its error is thrown.</summary>
     public StatementSyntax? Read()

@@ -17,7 +17,7 @@ internal sealed class TokenFeed(Lexer lexer, Vocabulary words)
     /// <summary>Opens the file of an include phrase, or gives null if there is none of that name.</summary>
     public Func<string, SourceSpan, SourceText?>? OpenInclude { get; set; }
 
-    public StatementGrammar Grammar => field ??= new StatementGrammar(words);
+    public StatementGrammar Grammar => words.Grammar;
 
     /// <summary>Whether a simple statement has begun and is incomplete.</summary>
     public bool IsContinuation { get; set; }

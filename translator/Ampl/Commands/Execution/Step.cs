@@ -39,6 +39,7 @@ internal sealed class Step(StatementSyntax syntax, Context context, Interpreter 
                 Bind(isEarly: false);
             }
 
+            interpreter.Statement = syntax;
             return _action!();
         }
         catch (Exception error) when (ErrorReporter.IsFailure(error))

@@ -141,6 +141,7 @@ internal sealed class ScriptRunner(Interpreter interpreter)
     private Jump? Run(StatementSyntax statement, Script script, Context? enclosing, int start)
     {
         _host.Interrupt.ThrowIfRequested();
+        interpreter.Statement = statement;
         _host.Progress.Activity = statement is DataStatement ? $"reading {script.Reader.Source.Name}" : "running commands";
         if (statement is DataStatement)
         {

@@ -29,6 +29,10 @@ internal sealed class SnapshotValues(Model model, TextWriter output)
                 case ParameterEntity { Given.HasData: true } parameter:
                     WriteStatement($"param {entity.Name}", parameter.Given.Entries(), parameter.Given.Default);
                     break;
+                case ParameterEntity { Given.Statement.IsKnown: true } parameter:
+                    bool hasDomain = DataValidator.HasDomain(entity);
+                    WriteStatement($"param {entity.Name}", parameter.Given.Entries().Where(entry => !hasDomain || entity.Domain().Contains(entry.Subscripts)));
+                    break;
                 case ParameterEntity parameter:
                     foreach ((Member[] subscripts, Member value) in parameter.Given.Entries().Where(entry => IsMember(entity, entry.Subscripts)))
                     {

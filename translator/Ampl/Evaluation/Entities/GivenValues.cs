@@ -18,10 +18,13 @@ internal sealed class GivenValues(Entity entity)
 
     public bool HasData { get; private set; }
 
+    public bool IsEmpty => !HasData && _pending.Count == 0 && Store.IsEmpty;
+
     public void Give(DataBlock block)
     {
         _pending.Add(block);
-        (Statement, HasData) = (block.Statement, true);
+        Statement = block.Statement;
+        HasData |= !block.IsAssignment;
         Default = block.Default.IsNone ? Default : block.Default;
     }
 

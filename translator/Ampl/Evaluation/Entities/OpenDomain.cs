@@ -13,6 +13,9 @@ internal sealed class OpenDomain(Entity entity) : SetValue(entity.Arity, Limits.
     /// <summary>How many members have an ordinal so far.</summary>
     public int SeenCount => _seen.Count;
 
+    /// <summary>The members that have an ordinal so far.</summary>
+    public TupleSet Seen => _seen.ToSet();
+
     /// <summary>The members of any domain that can be listed.</summary>
     public static long ListedCount(SetValue domain) => domain is OpenDomain open ? open.SeenCount : domain.Count;
 

@@ -33,7 +33,7 @@ internal sealed class ParameterEntity(string name) : Entity(name, EntityKind.Par
 
     public Restriction[] Restrictions { get; set; } = [];
 
-    public override bool HasGivenData => _given is not null && (_given.HasData || !_given.Store.IsEmpty);
+    public override bool HasGivenData => _given is { IsEmpty: false };
 
     /// <summary>What data and <c>let</c> have given it.</summary>
     public GivenValues Given => _given ??= new(this);

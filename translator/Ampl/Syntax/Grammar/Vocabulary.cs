@@ -5,6 +5,8 @@ internal sealed class Vocabulary(Dialect dialect, Func<string, bool> isDeclared)
 {
     public Dialect Dialect { get; } = dialect;
 
+    public StatementGrammar Grammar => field ??= new(this);
+
     public bool IsMathProg => Dialect == Dialect.MathProg;
 
     /// <summary>Whether no entity may have this name.</summary>
