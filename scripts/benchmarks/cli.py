@@ -9,7 +9,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from . import disjunctions, scripting, solving, translating
+from . import clients, disjunctions, scripting, solving, translating
 from .programs import AMPL, DIST, FACET, BenchError
 from .solvers import PEERS
 
@@ -83,6 +83,7 @@ def _parser() -> argparse.ArgumentParser:
     mathprog.add_argument("model_files", nargs="+", metavar="model", help="relative to the folder")
     command(scripting.declarations, "models of scalar declarations, at a size and at ten times that", 10_000)
     command(scripting.scripts, "solves in loops, statements, data and output, beside Python and glpsol")
+    command(clients.python, "the Python package, beside Pyomo and an AMPL script; it needs pandas", 1_000_000)
     return parser
 
 

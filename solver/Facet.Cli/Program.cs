@@ -1,4 +1,5 @@
 using Facet.Cli;
 using Hosting;
 
+FasterBuild.TryHandOver(args);
 return ProcessSetup.Run("facet", ProcessSetup.UsualStack, () => Launcher.Run(args));
