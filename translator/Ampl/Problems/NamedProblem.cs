@@ -6,7 +6,11 @@ using Ampl.Sets;
 namespace Ampl.Problems;
 
 /// <summary>How a solve ended.</summary>
-internal sealed record Outcome(int Code = -1, string Message = "", int ExitCode = -1);
+internal sealed record Outcome(int Code = -1, string Message = "", int ExitCode = -1)
+{
+    /// <summary>Whether a solver started, and then ended with an error.</summary>
+    public bool HasSolverFailed => ExitCode is > 0 and not (126 or 127);
+}
 
 /// <summary>
 /// A problem: the members that it lists or that were declared while it was current, and what commands have dropped, fixed or brought

@@ -17,6 +17,9 @@ internal enum Cause
     /// <summary>The data does not fit the entity.</summary>
     Shape,
 
+    /// <summary>The solver ran, and ended with an error.</summary>
+    Solver,
+
     /// <summary>The request breaks the protocol.</summary>
     Request,
 }

@@ -1,6 +1,7 @@
 using Ampl.Commands;
 using Ampl.Commands.Snapshots;
 using Ampl.Evaluation.Entities;
+using Ampl.Problems;
 using Ampl.Problems.Preparation;
 using Ampl.Protocol.Wire;
 using Ampl.Syntax;
@@ -15,7 +16,16 @@ internal sealed class SessionRequests(Interpreter interpreter, Statements statem
     public Message Solve(Message request)
     {
         ReferenceSyntax? problem = request.OptionalText("problem") is { } name ? statements.Reference(name) : null;
-        statements.Execute(new SolveCommand(Statements.Spelt("solve"), problem));
+        Outcome earlier = Workspace.LastSolve.Outcome;
+        try
+        {
+            statements.Execute(new SolveCommand(Statements.Spelt("solve"), problem));
+        }
+        catch (AmplException failure) when (Workspace.LastSolve.Outcome is { HasSolverFailed: true } outcome && !ReferenceEquals(outcome, earlier))
+        {
+            throw new RequestException(Cause.Solver, failure.Message).WithHints(failure.Hints);
+        }
+
         ProvidedEntity result = (ProvidedEntity)Workspace.LastSolve.Find("solve_result")!;
         Message reply = Server.Reply();
         reply["result"] = Workspace.Model.Strings.Text(result.Value!.Get(0));

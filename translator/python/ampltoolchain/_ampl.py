@@ -25,6 +25,9 @@ if TYPE_CHECKING:
 
 FileName = str | os.PathLike[str]
 
+# The result of a solver that ended with an error, and left none of its own.
+_FAILURE = 500
+
 _CLASSES: dict[str, type[Entity]] = {kind._KIND: kind for kind in (Set, Parameter, Variable, Constraint, Objective)}
 
 
@@ -51,11 +54,13 @@ class AMPL(CamelCase):
     @property
     def solve_result(self) -> str:
         """Such as "solved", "infeasible", "unbounded" or "limit"; "?" before the first solve."""
-        return str(Parameter(self._session, "solve_result").value())
+        result = str(self._built_in("solve_result"))
+        return "failure" if result == "?" and self.solve_result_num == _FAILURE else result
 
     @property
     def solve_result_num(self) -> int:
-        return int(Parameter(self._session, "solve_result_num").value())
+        code = int(self._built_in("solve_result_num"))
+        return _FAILURE if code < 0 and self._built_in("solve_exitcode") > 0 else code
 
     def eval(self, statements: str) -> None:
         """Runs declarations, data and commands, as a file of them would run."""
@@ -256,6 +261,9 @@ class AMPL(CamelCase):
 
     def __exit__(self, kind: type[BaseException] | None, error: BaseException | None, traceback: TracebackType | None) -> None:
         self.close()
+
+    def _built_in(self, name: str) -> Any:
+        return Parameter(self._session, name).value()
 
     def _leading_keys(self, headers: tuple[str, ...], set_name: str | None) -> int:
         names = self._session.names(Parameter._KIND, Variable._KIND, Constraint._KIND)

@@ -53,7 +53,7 @@ class Session:
         def take(message: Message) -> None:
             # The rest of the reply must be read before a handler's exception may leave.
             try:
-                if message.fields["type"] == "error":
+                if message.fields["type"] == "error" and message.fields["cause"] != "solver":
                     errors.append(_exceptions.from_message(message.fields, usual))
                 elif not raised:
                     self._hand_on(message.fields, texts)
@@ -76,7 +76,8 @@ class Session:
         return reply
 
     def _hand_on(self, fields: dict[str, Any], texts: list[str] | None) -> None:
-        if fields["type"] == "warning":
+        # Programs written for amplpy expect a solver's failure in `solve_result`, and not as an exception.
+        if fields["type"] in ("warning", "error"):
             warning = _exceptions.from_message(fields)
             (self.error_handler.error if self.raises_warnings else self.error_handler.warning)(warning)
         elif fields["type"] == "output" and texts is not None:

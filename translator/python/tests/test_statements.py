@@ -30,6 +30,15 @@ def test_solve_sets_options_and_returns_output(steel, capsys):
         steel.solve(timelimit=3)
 
 
+def test_a_solver_that_fails_is_a_warning_and_a_result(steel):
+    seen = Recorder(steel)
+    steel.solve(solver="/bin/false")
+    assert (steel.solve_result, steel.solve_result_num, seen.errors) == ("failure", 500, [])
+    assert "exit code 1" in str(seen.warnings[0])
+    steel.solve(solver="nowhere")
+    assert "Cannot invoke nowhere" in str(seen.errors[0])
+
+
 def test_named_problems(ampl):
     ampl.eval("var x >= 0, <= 9; minimize near {i in 1..2}: abs(x - i); problem P {i in 1..2}: x, near[i];")
     ampl.solve("P[2]", verbose=False)
