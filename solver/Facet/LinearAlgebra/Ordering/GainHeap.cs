@@ -1,27 +1,32 @@
+using System.Numerics;
+
 namespace Facet.LinearAlgebra.Ordering;
 
 /// <summary>A binary heap of nodes by greatest gain, in which a gain can change.</summary>
-internal sealed class GainHeap(int nodeCount)
+internal sealed class GainHeap<TGain>(int nodeCount)
+    where TGain : struct, INumber<TGain>
 {
     // Places count from 1, so that 0 means absent.
     private readonly int[] _nodes = new int[nodeCount + 1];
     private readonly int[] _places = new int[nodeCount];
-    private readonly int[] _gains = new int[nodeCount];
+    private readonly TGain[] _gains = new TGain[nodeCount];
 
     public int Count { get; private set; }
 
     public int Top => _nodes[1];
 
-    public void Add(int node, int gain)
+    public bool Contains(int node) => _places[node] != 0;
+
+    public void Add(int node, TGain gain)
     {
         _gains[node] = gain;
         Settle(node, ++Count);
     }
 
     /// <summary>Changes a node's gain, if it is in the heap.</summary>
-    public void Adjust(int node, int change)
+    public void Adjust(int node, TGain change)
     {
-        if (_places[node] != 0)
+        if (Contains(node))
         {
             _gains[node] += change;
             Settle(node, _places[node]);
@@ -49,7 +54,7 @@ internal sealed class GainHeap(int nodeCount)
 
     private void Settle(int node, int place)
     {
-        int gain = _gains[node];
+        TGain gain = _gains[node];
         for (; place > 1 && _gains[_nodes[place / 2]] < gain; place /= 2)
         {
             Put(_nodes[place / 2], place);

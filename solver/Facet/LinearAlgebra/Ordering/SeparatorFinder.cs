@@ -15,7 +15,7 @@ internal sealed class SeparatorFinder(int capacity, int seed)
     private const double HeaviestSide = 0.72;
 
     private readonly Random _random = new(seed);
-    private readonly GainHeap _heap = new(capacity);
+    private readonly GainHeap<int> _heap = new(capacity);
     private readonly List<(int Node, byte Side)> _undo = [];
     private readonly int[] _weights = new int[3];
 
@@ -118,7 +118,7 @@ internal sealed class SeparatorFinder(int capacity, int seed)
     /// <summary>Moves separator nodes to one side, best first, and keeps the best prefix of the moves.</summary>
     private bool Improve(WeightedGraph level, byte[] sides, byte side)
     {
-        GainHeap heap = _heap;
+        GainHeap<int> heap = _heap;
         for (int node = 0; node < sides.Length; node++)
         {
             if (sides[node] == Separator)
@@ -148,7 +148,7 @@ internal sealed class SeparatorFinder(int capacity, int seed)
         return kept > 0;
     }
 
-    private void Move(WeightedGraph level, byte[] sides, GainHeap heap, byte side)
+    private void Move(WeightedGraph level, byte[] sides, GainHeap<int> heap, byte side)
     {
         int node = heap.Top;
         heap.Remove(node);
