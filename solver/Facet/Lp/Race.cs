@@ -32,21 +32,30 @@ internal sealed class Race
     private const long LeastHoldBack = 5_000_000_000;
     private const double HoldBackShare = 0.125;
 
-    private readonly LinearProgram _program;
     private readonly SolveContext _context;
     private readonly SolveContext _rivalContext;
-    private readonly WorkMeter _dualMeter = new();
-    private readonly WorkMeter _rivalMeter = new();
+    private readonly bool _takesTurns;
+    private readonly WorkMeter _dualMeter;
+    private readonly WorkMeter _rivalMeter;
+
+    /// <summary>What the rival has done, without its discounts.</summary>
+    private readonly WorkMeter _rivalWork;
     private Turns? _turns;
     private Pacing? _pacing;
     private Thread? _thread;
     private LpResult? _rivalResult;
     private ExceptionDispatchInfo? _failure;
 
-    private Race(LinearProgram program, SolveContext context)
+    /// <summary>For a caller with a dual simplex method of its own, which it runs on <see cref="DualMeter"/> before <see cref="Finish"/>.</summary>
+    public Race(SolveContext context)
     {
-        _program = program;
         _context = context;
+        _takesTurns = context.Settings.ThreadCount == 1;
+
+        // Methods that take turns do the same in every run, so the caller's meter can follow them.
+        _dualMeter = new WorkMeter(_takesTurns ? context.Meter : null);
+        _rivalWork = new WorkMeter(_takesTurns ? context.Meter : null);
+        _rivalMeter = new WorkMeter(_rivalWork);
         _rivalContext = context with
         {
             Settings = context.Settings.ForSubproblem(),
@@ -56,14 +65,56 @@ internal sealed class Race
         };
     }
 
-    public static LpResult Run(LinearProgram program, SolveContext context) => new Race(program, context).Run();
+    /// <summary>Its alarm is the race's own once the rival has started.</summary>
+    public WorkMeter DualMeter => _dualMeter;
 
-    private static bool IsDecisive(LpResult result) => result.Status is LpStatus.Optimal or LpStatus.Infeasible or LpStatus.Unbounded;
-
-    private LpResult Run()
+    public static LpResult Run(LinearProgram program, SolveContext context)
     {
-        _dualMeter.SetAlarm(HeadStart + (HeadStartPerNonzero * _program.Matrix.NonzeroCount), StartRival);
-        LpResult dual = SimplexSolver.Solve(_program, _context with { Meter = _dualMeter }, LpMethod.Dual);
+        Race race = new(context);
+        race._dualMeter.SetAlarm(HeadStart + (HeadStartPerNonzero * program.Matrix.NonzeroCount), () => race.StartRivalUnlessEasy(program));
+        LpResult dual = SimplexSolver.Solve(program, context with { Meter = race._dualMeter }, LpMethod.Dual);
+        return race.Finish(dual.Status) ?? dual;
+    }
+
+    /// <summary>Starts the rival, with some work counted against it. The caller is the dual method's thread.</summary>
+    public void StartRival(LinearProgram program, long handicap)
+    {
+        _rivalMeter.Add(handicap);
+        _turns = _takesTurns ? new Turns(_dualMeter, _rivalMeter) : null;
+        _pacing = _turns is null ? new Pacing(_dualMeter, _rivalMeter) : null;
+        _thread = Threads.TryStart(() => RunRival(program));
+        if (_thread is null)
+        {
+            // The dual method goes on alone.
+            _turns?.Leave();
+        }
+    }
+
+    /// <summary>Runs another task on the dual method's thread, unless that has lost by now; false if so. Every run decides alike.</summary>
+    public bool TryPause(Action task)
+    {
+        bool isRivalRunning = !_takesTurns && _thread is not null;
+        while (isRivalRunning && _rivalMeter.Spent <= _dualMeter.Spent)
+        {
+            isRivalRunning = !_thread!.Join(millisecondsTimeout: 1);
+        }
+
+        if (_dualMeter.IsExhausted)
+        {
+            return false;
+        }
+
+        long start = _context.Meter!.Spent;
+        task();
+
+        // A rival that has finished meanwhile should not have to wait for the dual method to catch up.
+        _dualMeter.Add(_takesTurns ? 0 : _context.Meter.Spent - start);
+        return true;
+    }
+
+    /// <summary>Ends the race once the dual method has stopped. Returns the rival's result if it has won.</summary>
+    public LpResult? Finish(LpStatus dual)
+    {
         if (IsDecisive(dual))
         {
             _rivalMeter.LimitTo(_dualMeter.Spent);
@@ -74,11 +125,12 @@ internal sealed class Race
         _failure?.Throw();
         if (_rivalResult is not { } rival || (IsDecisive(dual) && _dualMeter.Spent <= _rivalMeter.Spent))
         {
-            _context.AddWork(_dualMeter.Spent);
-            return dual;
+            _context.AddWork(_takesTurns ? 0 : _dualMeter.Spent);
+            return null;
         }
 
-        _context.AddWork(_rivalMeter.Spent);
+        // The dual method had to get as far as the rival's count, and how much further it got differs from run to run.
+        _context.AddWork(_takesTurns ? 0 : _rivalWork.Spent + _rivalMeter.Spent);
         if (_context.Settings.Display > 0 || _context.Settings.BarrierDisplay > 0)
         {
             _context.Log($"The {(rival.Iterations.Barrier > 0 ? "barrier" : "primal simplex")} method finished first.");
@@ -87,38 +139,33 @@ internal sealed class Race
         return rival;
     }
 
-    private void StartRival()
+    private static bool IsDecisive(LpStatus status) => status is LpStatus.Optimal or LpStatus.Infeasible or LpStatus.Unbounded;
+
+    private void StartRivalUnlessEasy(LinearProgram program)
     {
         long spent = _dualMeter.Spent;
-        long nonzeros = _program.Matrix.NonzeroCount;
+        long nonzeros = program.Matrix.NonzeroCount;
         long longest = Math.Min(LongestHeadStartPerNonzero * nonzeros, LongestHeadStart + (5 * HeadStartPerNonzero * nonzeros));
-        if (_dualMeter.Iterations < _program.RowCount / RowsPerEasyIteration && spent < longest)
+        if (_dualMeter.Iterations < program.RowCount / RowsPerEasyIteration && spent < longest)
         {
-            _dualMeter.SetAlarm(spent + (spent / 8), StartRival);
-            return;
+            _dualMeter.SetAlarm(spent + (spent / 8), () => StartRivalUnlessEasy(program));
         }
-
-        _rivalMeter.Add(spent);
-        _turns = _context.Settings.ThreadCount == 1 ? new Turns(_dualMeter, _rivalMeter) : null;
-        _pacing = _turns is null ? new Pacing(_dualMeter, _rivalMeter) : null;
-        _thread = Threads.TryStart(RunRival);
-        if (_thread is null)
+        else
         {
-            // The dual method goes on alone.
-            _turns?.Leave();
+            StartRival(program, spent);
         }
     }
 
-    private void RunRival()
+    private void RunRival(LinearProgram program)
     {
         _turns?.Join();
         try
         {
-            LpResult barrier = BarrierMethod.Solve(_program, _rivalContext, IsBarrierStillWanted, Lead);
+            LpResult barrier = BarrierMethod.Solve(program, _rivalContext, likelyWork => IsBarrierStillWanted(program, likelyWork), Lead);
             if (_rivalResult is null && !_rivalContext.ShouldStop)
             {
                 _context.EndStage();
-                Offer(Completion.AfterBarrier(_program, barrier, _rivalContext));
+                Offer(Completion.AfterBarrier(program, barrier, _rivalContext));
             }
         }
         catch (Exception failure) when (Shortage.IsCause(failure))
@@ -138,13 +185,13 @@ internal sealed class Race
     }
 
     /// <summary>A large factorization takes its memory only after the primal method has had a share of the work that it would cost.</summary>
-    private bool IsBarrierStillWanted(double likelyWork)
+    private bool IsBarrierStillWanted(LinearProgram program, double likelyWork)
     {
         if (likelyWork * HoldBackShare > LeastHoldBack && !_rivalContext.ShouldStop)
         {
             WorkMeter share = new(_rivalMeter);
             share.LimitTo(long.CreateSaturating(likelyWork * HoldBackShare));
-            Offer(SimplexSolver.Solve(_program, _rivalContext with { Meter = share }, LpMethod.Primal));
+            Offer(SimplexSolver.Solve(program, _rivalContext with { Meter = share }, LpMethod.Primal));
         }
 
         return _rivalResult is null;
@@ -158,7 +205,7 @@ internal sealed class Race
 
     private void Offer(LpResult result)
     {
-        if (IsDecisive(result))
+        if (IsDecisive(result.Status))
         {
             _rivalResult = result;
             _dualMeter.LimitTo(_rivalMeter.Spent);

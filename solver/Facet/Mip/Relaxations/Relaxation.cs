@@ -22,7 +22,6 @@ internal sealed class Relaxation : ICutRelaxation
     private readonly SearchModel _model;
     private readonly Domain _domain;
     private readonly SolveContext _context;
-    private readonly SimplexEngine _engine;
     private readonly List<Cut> _cuts = [];
     private readonly List<int> _ages = [];
     private readonly List<int> _pendingAtSave = [];
@@ -30,6 +29,7 @@ internal sealed class Relaxation : ICutRelaxation
     private readonly Basis _scratch;
     private readonly double[] _globalLower;
     private readonly double[] _globalUpper;
+    private SimplexEngine _engine;
     private int _globalCount;
     private long _outsideIterations;
 
@@ -155,8 +155,20 @@ internal sealed class Relaxation : ICutRelaxation
         .Within(CollectionsMarshal.AsSpan(_domain.TightenedBounds(global: false)))
         .With([.. _cuts.Select(cut => cut.ToRow())]);
 
+    /// <summary>Takes over from the winner of a race, with a new engine: how far the old one got differs from run to run.</summary>
+    public void StartAnew(LpResult winner)
+    {
+        Cut[] cuts = [.. _cuts];
+        DropCuts(_ => true);
+        _engine = new SimplexEngine(_model.Program, _context);
+        Array.ForEach(_model.DiscreteColumns, _domain.NoteChange);
+        PullBounds();
+        AddCuts(cuts);
+        Adopt(winner);
+    }
+
     /// <summary>Takes over what another solver has done on <see cref="AsProgram"/>; false if that left no basis.</summary>
-    public bool Adopt(LpResult result)
+    private bool Adopt(LpResult result)
     {
         _outsideIterations += result.Iterations.Simplex + result.Iterations.Network;
         if (result.Solution?.Basis is not { } basis)
