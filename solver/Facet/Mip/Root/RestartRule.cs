@@ -74,8 +74,7 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
     /// <summary>The rows that the next model gains.</summary>
     public ExtraRow[] NewRows() => [.. KeptCuts.Select(cut => cut.ToRow()), .. _indicators.Rows()];
 
-    /// <summary>Must be asked while the tree may be touched.</summary>
-    public bool IsWorthwhileIn(SharedTree tree)
+    public bool IsWorthwhileIn(in TreeView tree)
     {
         if (workspace.Nesting > 0 || workspace.Domain.IsInfeasible || !MayRestart)
         {
@@ -84,7 +83,7 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
 
         double spent = workspace.Elapsed;
         double remaining = (spent - (Root?.Work ?? 0)) * (1 - tree.Progress) / Math.Max(tree.Progress, 0.001);
-        bool looksLarge = tree.OpenCount > (remaining > 20 * spent ? 100 : Math.Max(1000, 0.3 * (state.Nodes - _earlierNodes)));
+        bool looksLarge = tree.OpenCount > (remaining > 20 * spent ? 100 : Math.Max(1000, 0.3 * (tree.Nodes - _earlierNodes)));
         IsTreeTooLarge = looksLarge && Root is { } root && HasHadItsChance(root, spent) && (CouldDoBetter(root) || WasHasty(root, spent));
 
         // Fixings are seldom symmetric, so a restart for their sake loses the symmetries.
@@ -106,14 +105,14 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
     /// <summary>A new tree differs if the root was left unfinished or had a poor incumbent, and loses nothing if the bound never moved.</summary>
     private bool CouldDoBetter(RootReport root) =>
         root.LacksCuts
-        || (state.Incumbent.Objective - root.Bound < 0.7 * (root.Incumbent - root.Bound) && !HasComeFar(root))
-        || state.LowerBound <= root.Bound + Incumbent.Resolution(root.Bound);
+        || (workspace.Incumbent.Objective - root.Bound < 0.7 * (root.Incumbent - root.Bound) && !HasComeFar(root))
+        || workspace.LowerBound <= root.Bound + Incumbent.Resolution(root.Bound);
 
     /// <summary>The first root gives up on cuts early, which is wrong if the search goes on to cost many times as much.</summary>
     private bool WasHasty(RootReport root, double spent) => history.AbandonedTrees == 0 && spent > Math.Max(4 * LeastTreeWork, 8 * root.Work);
 
     /// <summary>A tree that was grown anew already is kept once it has closed most of the gap.</summary>
-    private bool HasComeFar(RootReport root) => history.AbandonedTrees > 0 && state.LowerBound - root.Bound > 0.6 * (state.Incumbent.Objective - root.Bound);
+    private bool HasComeFar(RootReport root) => history.AbandonedTrees > 0 && workspace.LowerBound - root.Bound > 0.6 * (workspace.Incumbent.Objective - root.Bound);
 
     /// <summary>Each tree gets several times the work of all that went before it, which bounds the loss.</summary>
     private bool HasHadItsChance(RootReport root, double spent) =>

@@ -1,6 +1,5 @@
 using Facet.Mip.Nodes;
 using Facet.Mip.Solutions;
-using Facet.Mip.Tree;
 
 namespace Facet.Mip.Search;
 
@@ -12,28 +11,17 @@ internal sealed class PlungeRule(Workspace workspace)
 {
     /// <summary>How often a plunge may turn back to a sibling before there is an incumbent.</summary>
     private const int BlindBacktracks = 10;
-    private const int BestBoundInterval = 10;
 
     private readonly int _rule = workspace.Settings.NodeSelection;
     private readonly double _share = Math.Pow(workspace.Settings.Backtrack, 4);
-    private double _bestEstimate;
     private double _firstEstimate;
     private int _lastDepth;
     private int _backtracks;
-    private int _plunges;
 
-    /// <summary>The node at which a plunge is to start.</summary>
-    public Node? TakeStart(SharedTree tree)
+    /// <param name="bestEstimate">That of the queue, when the start was taken from it.</param>
+    public void Begin(Node start, double bestEstimate)
     {
-        _plunges++;
-        bool followsEstimates = _rule == 2 || !tree.HasIncumbent;
-        _bestEstimate = tree.PreferredEstimate;
-        return tree.Take(byBound: _rule != 0 && (!followsEstimates || _plunges % BestBoundInterval == 0));
-    }
-
-    public void Begin(Node start)
-    {
-        _firstEstimate = Math.Min(start.Estimate, _bestEstimate);
+        _firstEstimate = Math.Min(start.Estimate, bestEstimate);
         _lastDepth = -1;
         _backtracks = 0;
     }

@@ -101,12 +101,12 @@ internal sealed class TreeSearch
         }
     }
 
-    /// <summary>The leader's duties in each of its exchanges with the tree.</summary>
+    /// <summary>The leader's duties after each of its exchanges with the tree.</summary>
     private void Supervise()
     {
-        if (!_tree.IsRestarting && _restart.IsWorthwhileIn(_tree))
+        if (!_link.IsOver && _restart.IsWorthwhileIn(_link.View))
         {
-            _tree.RequestRestart();
+            _link.RequestRestart();
         }
 
         _team.Recruit();

@@ -7,22 +7,47 @@ namespace Facet.Mip.Search;
 
 /// <summary>
 /// One thread's walk through the tree: it takes a node from the queue and plunges below it, keeping the siblings on a stack.
-/// Each turn at the queue may mean waiting for other threads, so in company it takes the starts of several plunges at once.
+/// In company it orders the starts of its next plunges ahead, so that it seldom has to wait for a turn at the queue.
 /// </summary>
-internal sealed class Worker(TreeLink link, NodeSolver solver)
+internal sealed class Worker
 {
     private const long IdleWork = 100_000;
 
-    private readonly Workspace _workspace = link.Workspace;
+    private readonly TreeLink _link;
+    private readonly NodeSolver _solver;
+    private readonly Workspace _workspace;
+    private readonly PlungeRule _plunge;
+    private readonly NodeOrder _order;
+    private readonly Action<Turn> _fillOrder;
     private readonly List<Node> _stack = [];
     private readonly Queue<Node> _starts = new();
     private readonly List<Node> _leftovers = [];
-    private readonly PlungeRule _plunge = new(link.Workspace);
+    private double _bestEstimate;
     private long _allowance;
-    private int _plungesSinceTurn;
+    private int _plungesSinceOrder;
+    private long _lastOrder;
+    private bool _isOrderOpen;
+    private long _lastNode;
 
-    /// <summary>Called at the start of each exchange, inside the turn.</summary>
+    public Worker(TreeLink link, NodeSolver solver)
+    {
+        _link = link;
+        _solver = solver;
+        _workspace = link.Workspace;
+        _plunge = new PlungeRule(_workspace);
+        _order = new NodeOrder(_workspace.Settings.NodeSelection, link.ThreadCount);
+        _fillOrder = _order.Fill;
+    }
+
+    /// <summary>Called after each exchange with the queue.</summary>
     public Action? Supervise { get; init; }
+
+    private bool IsPlunging => _stack is [.., Node top] && _plunge.Continues(top);
+
+    private bool HoldsNodes => _stack.Count + _starts.Count + _leftovers.Count > 0 || _isOrderOpen;
+
+    /// <summary>Whether other threads may soon have nothing to do.</summary>
+    private bool IsQueueShort => _link.HasCompany && _link.View.QueuedCount < _link.ThreadCount;
 
     public void Run()
     {
@@ -31,9 +56,10 @@ internal sealed class Worker(TreeLink link, NodeSolver solver)
             if (Next() is { } node)
             {
                 _allowance--;
-                solver.Solve(node, _stack);
+                _solver.Solve(node, _stack);
+                _lastNode = _workspace.Now;
             }
-            else if (link.IsOver)
+            else if (_link.IsOver)
             {
                 return;
             }
@@ -44,26 +70,25 @@ internal sealed class Worker(TreeLink link, NodeSolver solver)
         }
     }
 
-    private bool IsPlunging => _stack is [.., Node top] && _plunge.Continues(top);
-
     private Node? Next()
     {
         while (_stack is [.., Node top] && top.LowerBound > _workspace.Cutoff)
         {
-            link.ReportClosed(top);
+            _link.ReportClosed(top);
             _stack.RemoveAt(_stack.Count - 1);
         }
 
-        if (link.IsDue || link.IsOver || _allowance <= 0 || !(IsPlunging || TryBeginPlunge()))
+        if (!_link.HasCompany || _link.IsOver || _allowance <= 0 || !TryGoOn())
         {
-            do
-            {
-                Exchange();
-            }
-            while (link.IsOver && _stack.Count > 0);
+            Exchange();
         }
 
-        if (_stack is not [.., Node next])
+        while (_link.IsOver && HoldsNodes)
+        {
+            Exchange();
+        }
+
+        if (_stack is not [.., Node next] || (_allowance <= 0 && next.Depth > 0))
         {
             return null;
         }
@@ -73,76 +98,99 @@ internal sealed class Worker(TreeLink link, NodeSolver solver)
         return next;
     }
 
-    private bool TryBeginPlunge()
+    /// <summary>Finds the next node among those that are here or were ordered; false if it takes a new turn at the queue.</summary>
+    private bool TryGoOn()
     {
-        _leftovers.AddRange(_stack);
-        _stack.Clear();
-        while (_stack.Count == 0 && _starts.TryDequeue(out Node? start))
+        _link.Poll();
+        bool hasNode = IsPlunging || TryBeginPlunge();
+        if (hasNode && _isOrderOpen && _workspace.Now - _lastOrder < (IsQueueShort ? _link.Quantum : _link.Lag))
         {
-            (start.LowerBound > _workspace.Cutoff ? _leftovers : _stack).Add(start);
-            _plunge.Begin(start);
+            return true;
         }
 
-        _plungesSinceTurn += _stack.Count;
-        return _stack.Count > 0;
+        Receive();
+        if (!hasNode && !TryBeginPlunge())
+        {
+            return false;
+        }
+
+        Order(isUrgent: false);
+        Supervise?.Invoke();
+        return true;
     }
 
+    /// <summary>Takes a turn at the queue, and waits for it.</summary>
     private void Exchange()
     {
-        using TreeLink.Turn turn = link.TakeTurn();
-        SharedTree tree = turn.Tree;
-        Supervise?.Invoke();
-        bool isEnding = tree.IsEnding;
-        _leftovers.AddRange(_starts);
-        _leftovers.ForEach(tree.Add);
-        _leftovers.Clear();
-        _starts.Clear();
-        if (isEnding || !IsPlunging)
+        Receive();
+        GiveUpStarts();
+        if (_link.IsOver || !IsPlunging)
         {
-            GiveBack(tree, _stack.Count);
-        }
-        else if (link.HasCompany && tree.QueuedCount < link.ThreadCount)
-        {
-            GiveBack(tree, _stack.Count / 2);
+            GiveUp(_stack.Count);
         }
 
-        if (!isEnding)
-        {
-            TakeStarts(tree);
-        }
-
-        turn.ReleaseNodes();
-        bool needsAllowance = _stack is [.., { Depth: > 0 }];
-        _allowance = needsAllowance ? turn.ReserveNodes() : 0;
-        if (needsAllowance && _allowance == 0)
-        {
-            _stack.AddRange(_starts);
-            _starts.Clear();
-            GiveBack(tree, _stack.Count);
-        }
-
-        turn.Hold(CountHeld());
-    }
-
-    /// <summary>Takes a few more than were used since the last turn, but only a small part of the queue.</summary>
-    private void TakeStarts(SharedTree tree)
-    {
-        int spare = link.HasCompany && _workspace.Settings.NodeSelection != 0
-            ? Math.Min(1 + (5 * _plungesSinceTurn / 4), tree.QueuedCount / (8 * link.ThreadCount))
-            : 0;
-        while (_starts.Count < spare + (_stack.Count == 0 ? 1 : 0) && _plunge.TakeStart(tree) is { } start)
-        {
-            _starts.Enqueue(start);
-        }
-
-        _plungesSinceTurn = 0;
+        Order(isUrgent: true);
+        Receive();
+        _allowance = _order.Allowance;
         if (_stack.Count == 0)
         {
             TryBeginPlunge();
         }
+
+        Supervise?.Invoke();
     }
 
-    private HeldNodes CountHeld()
+    /// <summary>Asks for a few more starts than were used since the last order.</summary>
+    private void Order(bool isUrgent)
+    {
+        if (IsQueueShort)
+        {
+            GiveUpStarts();
+            GiveUp(_stack.Count / 2);
+        }
+
+        _order.Returns.AddRange(_leftovers);
+        _leftovers.Clear();
+        _order.Kept = CountKept();
+        _order.IsUrgent = isUrgent;
+        _order.SparesWanted = _link.HasCompany && _workspace.Settings.NodeSelection != 0 ? 1 + (5 * _plungesSinceOrder / 4) : 0;
+        _plungesSinceOrder = 0;
+        _lastOrder = _link.Send(_fillOrder);
+        _isOrderOpen = true;
+    }
+
+    /// <summary>Puts the starts that were ordered in the place of the older ones.</summary>
+    private void Receive()
+    {
+        if (_isOrderOpen)
+        {
+            _link.Collect(_lastOrder);
+            _isOrderOpen = false;
+            _bestEstimate = _order.BestEstimate;
+            GiveUpStarts();
+            foreach (Node start in _order.Starts)
+            {
+                _starts.Enqueue(start);
+            }
+
+            _order.Starts.Clear();
+        }
+    }
+
+    private bool TryBeginPlunge()
+    {
+        GiveUp(_stack.Count);
+        while (_stack.Count == 0 && _starts.TryDequeue(out Node? start))
+        {
+            (start.LowerBound > _workspace.Cutoff ? _leftovers : _stack).Add(start);
+            _plunge.Begin(start, _bestEstimate);
+        }
+
+        _plungesSinceOrder += _stack.Count;
+        return _stack.Count > 0;
+    }
+
+    private HeldNodes CountKept()
     {
         HeldNodes held = HeldNodes.None;
         foreach (Node node in _stack.Concat(_starts))
@@ -153,23 +201,32 @@ internal sealed class Worker(TreeLink link, NodeSolver solver)
         return held;
     }
 
-    private void GiveBack(SharedTree tree, int count)
+    private void GiveUpStarts()
+    {
+        _leftovers.AddRange(_starts);
+        _starts.Clear();
+    }
+
+    /// <summary>Sets the oldest nodes of the stack aside for the queue.</summary>
+    private void GiveUp(int count)
     {
         for (int index = 0; index < count; index++)
         {
-            tree.Add(_stack[index]);
+            _leftovers.Add(_stack[index]);
         }
 
         _stack.RemoveRange(0, count);
     }
 
-    /// <summary>While the first thread is still busy with the root, the others look for solutions there.</summary>
+    /// <summary>A thread that finds no node looks for solutions at the root, unless it has lately had one and may soon have another.</summary>
     private void Idle()
     {
         _workspace.AddWork(IdleWork);
-        if (link.RootBasis is { } basis && _workspace.Settings.Heuristic == 0)
+        if (_link.View.RootBasis is { } basis && _workspace.Settings.Heuristic == 0 && _workspace.Now - _lastNode > _link.Lag)
         {
-            solver.SeekSolutionAtRoot(basis);
+            _link.IsSpare = true;
+            _solver.SeekSolutionAtRoot(basis);
+            _link.IsSpare = false;
         }
     }
 }

@@ -18,9 +18,6 @@ internal sealed class Roster(int size)
     /// <summary>Whether a thread has failed. It may say so outside a turn, and the next turn halts the search.</summary>
     public bool IsBroken { get => _isBroken; set => _isBroken = value; }
 
-    /// <summary>Whether any thread but the first has been enlisted.</summary>
-    public bool HasHelpers => size > 1 && _seats[1].IsTaken;
-
     /// <summary>The nodes that all threads together hold.</summary>
     public HeldNodes Held
     {
@@ -36,7 +33,7 @@ internal sealed class Roster(int size)
         }
     }
 
-    /// <summary>Seats a thread, with the global bounds as its first news. The caller must be inside a turn, or alone.</summary>
+    /// <summary>Seats a thread, with the global bounds as its first news. The caller must be alone.</summary>
     public void Enlist(int index, WorkMeter clock, List<Bound> globalBounds)
     {
         _turnstile.Enlist(index, clock);
@@ -46,22 +43,24 @@ internal sealed class Roster(int size)
     /// <summary>The others no longer wait for this thread.</summary>
     public void Retire(int index) => _turnstile.Retire(index);
 
-    public void AwaitTurn(int index, WorkMeter clock) => _turnstile.Enter(index, clock);
+    public void Post(int index, WorkMeter clock, Action turn) => _turnstile.Post(index, clock, turn);
 
-    /// <summary>Moves a thread's news to the others, and theirs to it.</summary>
-    public void ExchangeNews(int index, News outgoing, News incoming)
+    public void Await(int index, long time) => _turnstile.Await(index, time);
+
+    /// <summary>Moves a thread's news to the others, and puts theirs in its place.</summary>
+    public void ExchangeNews(int index, News news)
     {
         Seat own = _seats[index];
         foreach (Seat seat in _seats)
         {
             if (seat.IsTaken && seat != own)
             {
-                seat.Inbox.Append(outgoing);
+                seat.Inbox.Append(news);
             }
         }
 
-        outgoing.Clear();
-        incoming.Append(own.Inbox);
+        news.Clear();
+        news.Append(own.Inbox);
         own.Inbox.Clear();
     }
 

@@ -45,22 +45,26 @@ internal sealed class Team
     /// <summary>Like <see cref="TreeLink.HoldRoot"/>, and lets the helpers look for solutions from an optimal basis meanwhile.</summary>
     public void ShareRoot(double bound, NodeBasis basis)
     {
-        using TreeLink.Turn turn = Leader.TakeTurn();
-        turn.Hold(new HeldNodes(1, bound));
-        _tree.RootBasis = basis;
+        Leader.HoldRoot(bound, basis);
         Recruit();
     }
 
-    /// <summary>Starts the helpers if the time has come. The leader must be inside a turn.</summary>
+    /// <summary>Starts the helpers if the time has come.</summary>
     public void Recruit()
     {
-        Workspace leader = Leader.Workspace;
-        long now = leader.Now;
-        if (_threads.Count > 0 || _failure is not null || now - leader.StartTime < WorkBeforeStart || _tree.IsOver)
+        if (!CanHaveHelpers || Leader.HasCompany)
         {
             return;
         }
 
+        Workspace leader = Leader.Workspace;
+        long now = leader.Now;
+        if (now - leader.StartTime < WorkBeforeStart || Leader.IsOver)
+        {
+            return;
+        }
+
+        Leader.HasCompany = true;
         List<Action> helpers = [];
         for (int index = 1; index < _roster.Size; index++)
         {

@@ -9,40 +9,41 @@ using Facet.Model;
 namespace Facet.Mip.Threading;
 
 /// <summary>
-/// Joins one thread's workspace to the shared tree. It gathers what the thread has to report, and keeps the thread's view of
-/// the search; both are exchanged in each turn. A method that needs the tree takes a turn of its own, so none may be called in one.
+/// Joins one thread's workspace to the shared tree. It gathers what the thread has to report, and keeps the thread's view of the
+/// search. Equal work does not take equal time, so in company the thread posts a <see cref="Turn"/>, works on, and collects it after a
+/// lag. It waits only for a thread that is more than the lag behind.
 /// </summary>
 internal sealed class TreeLink : ISearchLink
 {
-    // The work between turns grows with the search, as each turn makes a thread wait for those that are behind.
     private const long LeastQuantum = 2_000_000;
     private const long GreatestQuantum = 20_000_000;
+    private const long GreatestLag = 400_000_000;
     private const long ProgressInterval = 50_000_000;
     private const int LongestSharedNogood = 8;
 
-    private readonly SearchState _state;
-    private readonly SharedTree _tree;
     private readonly Roster _roster;
     private readonly int _index;
     private readonly WorkMeter _clock;
     private readonly long _searchStart;
-    private readonly News _outbox = new();
-    private readonly News _received = new();
-    private readonly List<NodeRecord> _records = [];
-    private double _closedShare;
+    private readonly Func<Turn> _newTurn;
+    private readonly Queue<Turn> _posted = new();
+    private readonly Stack<Turn> _unused = new();
+    private Turn _next;
+    private TreeView _view;
     private long _reportedIterations;
-    private long _lastTurn;
+    private long _lastPost;
     private long _lastProgress = long.MinValue / 2;
 
     public TreeLink(SearchState state, SharedTree tree, Roster roster, int index, SearchModel model, SolveContext context, BranchHistory[] histories)
     {
-        _state = state;
-        _tree = tree;
         _roster = roster;
         _index = index;
         _clock = context.Meter!;
         _searchStart = state.Scope.StartTime;
-        _lastTurn = _clock.Spent;
+        _newTurn = () => new Turn(state, tree, roster, index);
+        _next = _newTurn();
+        _view = _view with { LowerBound = double.NegativeInfinity };
+        _lastPost = _clock.Spent;
         HasCompany = index > 0;
         Workspace = new Workspace(model, state.Scope, this, index, context, histories);
     }
@@ -53,215 +54,182 @@ internal sealed class TreeLink : ISearchLink
     public int ThreadCount => _roster.Size;
 
     /// <summary>Whether other threads have been started.</summary>
-    public bool HasCompany { get; private set; }
+    public bool HasCompany { get; set; }
 
-    public double LowerBound { get; private set; } = double.NegativeInfinity;
+    /// <summary>Whether the thread only fills its time. It then keeps up closely, as the others would have to wait for it at the end.</summary>
+    public bool IsSpare { get; set; }
 
-    public TreePlan? Plan { get; private set; }
+    /// <summary>The search as of the last turn that was collected.</summary>
+    public ref readonly TreeView View => ref _view;
 
-    /// <summary>The root's basis, for as long as no node below the root has been solved.</summary>
-    public NodeBasis? RootBasis { get; private set; }
+    public double LowerBound => _view.LowerBound;
 
-    public bool IsOver { get; private set; }
+    public TreePlan? Plan => _view.Plan;
 
-    public long IterationsLeft { get; private set; }
+    public bool IsOver => _view.IsOver;
 
-    public bool IsDue => !HasCompany || _clock.Spent - _lastTurn > Math.Clamp((_lastTurn - _searchStart) / 50, LeastQuantum, GreatestQuantum);
+    public long IterationsLeft => _view.IterationsLeft;
 
-    public void ReportSolved(NodeRecord record) => _records.Add(record);
+    /// <summary>The work between two turns in company.</summary>
+    public long Quantum => Math.Clamp((_lastPost - _searchStart) / 100, LeastQuantum, GreatestQuantum);
+
+    /// <summary>The work after which a turn is collected. All that the others have learnt arrives so much later.</summary>
+    public long Lag => IsSpare ? Quantum : Math.Clamp((_lastPost - _searchStart) / (long)T.V("LAG", 30), LeastQuantum, GreatestLag);
+
+    public void ReportSolved(NodeRecord record) => _next.SolvedNodes.Add(record);
 
     /// <summary>Notes that nothing is left to search below a node.</summary>
-    public void ReportClosed(Node node) => _closedShare += node.Share;
+    public void ReportClosed(Node node) => _next.ClosedShare += node.Share;
 
     public void ShareObservation(in Observation observation)
     {
         if (HasCompany)
         {
-            _outbox.Observations.Add(observation);
+            _next.News.Observations.Add(observation);
         }
     }
 
-    public void ShareBound(Bound bound) => _outbox.Bounds.Add(bound);
+    public void ShareBound(Bound bound) => _next.News.Bounds.Add(bound);
 
     public void ShareNogood(ReadOnlySpan<Bound> nogood)
     {
         if (HasCompany && nogood.Length <= LongestSharedNogood)
         {
-            _outbox.Nogoods.Add([.. nogood]);
+            _next.News.Nogoods.Add([.. nogood]);
         }
     }
 
-    /// <summary>Takes a turn only to report and to catch up.</summary>
-    public void Synchronize() => TakeTurn().Dispose();
-
-    public void Poll()
+    /// <summary>In company it waits for the next turn, so that the log does not change the search.</summary>
+    public void ShowRemark(string remark)
     {
-        if (IsDue)
+        _next.Remarks.Add(remark);
+        if (!HasCompany)
         {
             Synchronize();
         }
     }
 
+    /// <summary>Takes a turn only to report and to catch up.</summary>
+    public void Synchronize() => Call(null);
+
+    public void Poll()
+    {
+        if (!HasCompany || _clock.Spent - _lastPost > Quantum)
+        {
+            Send(null);
+        }
+    }
+
     public bool Offer(Solution solution)
     {
-        using Turn turn = TakeTurn();
-        return _tree.Offer(solution);
+        bool isTaken = false;
+        Call(turn => isTaken = turn.Tree.Offer(solution));
+        return isTaken;
     }
 
     /// <summary>Gives up on a node with this bound, for numerical trouble.</summary>
-    public void LeaveUndecided(double bound)
-    {
-        using Turn turn = TakeTurn();
-        _tree.LeaveUndecided(bound);
-    }
+    public void LeaveUndecided(double bound) => Send(turn => turn.Tree.LeaveUndecided(bound));
 
-    public void HaltAsUnbounded()
-    {
-        using Turn turn = TakeTurn();
-        _state.HaltFor(MipOutcome.Unbounded);
-    }
+    public void RequestRestart() => Call(turn => turn.Tree.RequestRestart());
+
+    public void HaltAsUnbounded() => Call(turn => turn.State.HaltFor(MipOutcome.Unbounded));
 
     /// <summary>Halts for the limit that has cut a node's LP short.</summary>
-    public void HaltAfterLp(LpStatus? status)
+    public void HaltAfterLp(LpStatus? status) => Call(turn =>
     {
-        using Turn turn = TakeTurn();
-        if (!_state.CheckLimits() && status == LpStatus.IterationLimit)
+        if (!turn.State.CheckLimits() && status == LpStatus.IterationLimit)
         {
-            _state.HaltFor(MipOutcome.IterationLimit);
+            turn.State.HaltFor(MipOutcome.IterationLimit);
         }
-    }
+    });
 
     /// <summary>Halts for the reason that a nested search did, unless this search had recalled it.</summary>
-    public void HaltAfterNestedSearch(MipOutcome reason)
+    public void HaltAfterNestedSearch(MipOutcome reason) => Call(turn =>
     {
-        using Turn turn = TakeTurn();
-        if (!_tree.IsRestarting && !_state.CheckLimits())
+        if (!turn.Tree.IsRestarting && !turn.State.CheckLimits())
         {
-            _state.HaltFor(reason);
+            turn.State.HaltFor(reason);
         }
-    }
+    });
 
-    public void ShowRemark(string remark)
+    /// <summary>Reports that this thread is at work on the root, the bound that it has reached, and any basis for the others to work from.</summary>
+    public void HoldRoot(double bound, NodeBasis? basis = null) => Send(turn =>
     {
-        using Turn turn = TakeTurn();
-        _state.ShowRemark(remark);
-    }
-
-    /// <summary>Reports that this thread is at work on the root, and the bound that it has reached.</summary>
-    public void HoldRoot(double bound)
-    {
-        using Turn turn = TakeTurn();
         turn.Hold(new HeldNodes(1, bound));
-    }
+        turn.Tree.RootBasis = basis ?? turn.Tree.RootBasis;
+    });
 
     /// <summary>Hands the root, which is null if it is closed, over to the tree.</summary>
-    public void ReleaseRoot(Node? root, TreePlan? plan, bool restarts)
+    public void ReleaseRoot(Node? root, TreePlan? plan, bool restarts) => Call(turn =>
     {
-        using Turn turn = TakeTurn();
         turn.Hold(HeldNodes.None);
-        _tree.Plant(root, plan);
+        turn.Tree.Plant(root, plan);
         if (restarts)
         {
-            _tree.RequestRestart();
+            turn.Tree.RequestRestart();
         }
-    }
+    });
 
-    /// <summary>Waits for this thread's turn and reports. No work may be counted until the result is disposed of.</summary>
-    public Turn TakeTurn()
+    /// <summary>Takes a turn with an errand, and waits for it.</summary>
+    public void Call(Action<Turn>? errand) => Collect(Send(errand));
+
+    /// <summary>Posts a turn with an errand, and collects those that are due. Returns its time, by which it can be collected sooner.</summary>
+    public long Send(Action<Turn>? errand)
     {
-        Workspace.UpdateClock();
+        Turn turn = Seal(errand);
         if (HasCompany)
         {
-            _roster.AwaitTurn(_index, _clock);
+            _posted.Enqueue(turn);
+            _roster.Post(_index, _clock, turn.Run);
+            Collect(Workspace.Context.ShouldStop ? _lastPost : _lastPost - Lag);
+        }
+        else
+        {
+            turn.Run();
+            _clock.Add(1);
+            Adopt(turn);
         }
 
-        Report();
-        _roster.ExchangeNews(_index, _outbox, _received);
-        return new Turn(this);
+        return _lastPost;
     }
 
-    private void Report()
+    /// <summary>Waits for the turns that were posted up to a time, and catches up with them.</summary>
+    public void Collect(long time)
     {
-        _state.AddIterations(Workspace.Iterations - _reportedIterations);
+        while (_posted.TryPeek(out Turn? turn) && turn.Time <= time)
+        {
+            _roster.Await(_index, turn.Time);
+            Adopt(_posted.Dequeue());
+        }
+    }
+
+    /// <summary>Completes the turn that has been gathered, and begins the next.</summary>
+    private Turn Seal(Action<Turn>? errand)
+    {
+        Turn turn = _next;
+        _next = _unused.Count > 0 ? _unused.Pop() : _newTurn();
+        _lastPost = Workspace.Now;
+        turn.Time = _lastPost;
+        turn.Errand = errand;
+        turn.View = _view;
+        turn.Iterations = Workspace.Iterations - _reportedIterations;
         _reportedIterations = Workspace.Iterations;
-        _tree.AddProgress(_closedShare);
-        _closedShare = 0;
-        foreach (NodeRecord record in _records)
-        {
-            _tree.CountSolved(record);
-            if (!record.IsRoot)
-            {
-                _roster.UseReservedNode(_index);
-            }
-        }
-
-        _records.Clear();
+        turn.WantsProgress = _index == 0 && _lastPost - _lastProgress > ProgressInterval;
+        _lastProgress = turn.WantsProgress ? _lastPost : _lastProgress;
+        return turn;
     }
 
-    private long ReserveNodes()
+    private void Adopt(Turn turn)
     {
-        if (_state.NodesLeft <= 0)
+        _view = turn.View;
+        if (turn.Progress is { } progress)
         {
-            _state.HaltFor(MipOutcome.NodeLimit);
+            Workspace.Context.Progress?.Invoke(progress);
         }
 
-        return _roster.ReserveNodes(_index, _state.NodesLeft);
-    }
-
-    private void EndTurn()
-    {
-        _tree.Recount(_roster.Held);
-        if (_roster.IsBroken)
-        {
-            _state.HaltFor(MipOutcome.Failure);
-        }
-
-        if (!_tree.IsOver)
-        {
-            _state.CheckLimits();
-        }
-
-        Incumbent incumbent = _state.Incumbent;
-        CopyView();
-        _lastTurn = _clock.Spent;
-        if (_index == 0 && _lastTurn - _lastProgress > ProgressInterval)
-        {
-            _lastProgress = _lastTurn;
-            _state.ShowProgress();
-        }
-
-        Turnstile.Leave(_clock);
-
-        // What follows touches only this thread's own data, so the others need not wait for it.
-        Workspace.Learner.Receive(_received.Observations, _received.Bounds, _received.Nogoods);
-        _received.Clear();
-        Workspace.AdoptIncumbent(incumbent);
-    }
-
-    private void CopyView()
-    {
-        LowerBound = _state.LowerBound;
-        IterationsLeft = _state.IterationsLeft;
-        Plan = _tree.Plan;
-        RootBasis = _tree.RootBasis;
-        IsOver = _tree.IsOver;
-        HasCompany = _roster.HasHelpers;
-    }
-
-    /// <summary>The right to touch the shared tree.</summary>
-    internal readonly ref struct Turn(TreeLink link)
-    {
-        public SharedTree Tree => link._tree;
-
-        /// <summary>Declares the nodes that this thread keeps outside the queue.</summary>
-        public void Hold(HeldNodes held) => link._roster.Hold(link._index, held);
-
-        /// <summary>Returns a share of what the <c>nodes</c> limit leaves, so that the threads together meet it exactly.</summary>
-        public long ReserveNodes() => link.ReserveNodes();
-
-        /// <summary>Gives up what is left of this thread's share.</summary>
-        public void ReleaseNodes() => link._roster.ReleaseNodes(link._index);
-
-        public void Dispose() => link.EndTurn();
+        Workspace.Learner.Receive(turn.News.Observations, turn.News.Bounds, turn.News.Nogoods);
+        Workspace.AdoptIncumbent(_view.Incumbent);
+        turn.News.Clear();
+        _unused.Push(turn);
     }
 }

@@ -54,6 +54,8 @@ internal sealed class SearchState(MipProblem problem, SolveContext context, doub
 
     public long IterationsLeft => context.Settings.IterationLimit - (Iterations - _earlierIterations);
 
+    public SolveProgress Progress => new("branch and cut", Iterations, Shown(Incumbent.Objective), Nodes, Shown(BestBound));
+
     /// <summary>Goes on from the counts of a saved search. The limits apply to what is added to them.</summary>
     public void Resume(long nodes, long iterations)
     {
@@ -80,9 +82,6 @@ internal sealed class SearchState(MipProblem problem, SolveContext context, doub
     public void ShowSolution(int openNodes) => _log.ShowSolution(this, openNodes);
 
     public void ShowRemark(string remark) => _log.ShowRemark(remark);
-
-    public void ShowProgress() =>
-        context.Progress?.Invoke(new SolveProgress("branch and cut", Iterations, Shown(Incumbent.Objective), Nodes, Shown(BestBound)));
 
     public void HaltFor(MipOutcome reason) => Halt = reason == MipOutcome.Unbounded ? reason : Halt ?? reason;
 

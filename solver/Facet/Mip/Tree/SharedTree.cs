@@ -17,7 +17,7 @@ internal sealed class SharedTree(SearchState state)
     /// <summary>The least bound among the nodes that numerical trouble left undecided.</summary>
     private double _undecidedBound = double.PositiveInfinity;
 
-    /// <summary>The latest optimal basis of the root, until a node below it has been solved. Idle threads run heuristics from it.</summary>
+    /// <summary>The latest optimal basis of the root. Idle threads run heuristics from it.</summary>
     public NodeBasis? RootBasis { get; set; }
 
     /// <summary>Null until the root's cuts and heuristics are done.</summary>
@@ -47,6 +47,9 @@ internal sealed class SharedTree(SearchState state)
     public bool IsEnding => state.Halt is not null || IsRestarting;
 
     public bool IsOver => IsEnding || OpenCount == 0;
+
+    public TreeView View =>
+        new(state.Incumbent, state.LowerBound, state.Nodes, state.IterationsLeft, OpenCount, QueuedCount, Progress, Plan, RootBasis, IsOver);
 
     /// <summary>Every node that a saved tree must hold.</summary>
     public List<Node> OpenNodes() => [.. _parked.Where(node => node.LowerBound <= state.Cutoff), .. _queue.ToList()];
@@ -90,11 +93,7 @@ internal sealed class SharedTree(SearchState state)
         return null;
     }
 
-    public void CountSolved(NodeRecord record)
-    {
-        RootBasis = record.IsRoot ? RootBasis : null;
-        state.AddNode(record, OpenCount);
-    }
+    public void CountSolved(NodeRecord record) => state.AddNode(record, OpenCount);
 
     public void AddProgress(double share) => Progress += share;
 
