@@ -27,7 +27,7 @@ internal sealed class Race
     private const int LeadersDiscount = 12;
 
     // On a large problem the simplex method misses the cache so often that its work takes longer than the crossover's.
-    private const int CrossoverDiscount = 2;
+    private const int LeadersCrossoverDiscount = 2;
 
     private const long LeastHoldBack = 5_000_000_000;
     private const double HoldBackShare = 0.125;
@@ -67,6 +67,9 @@ internal sealed class Race
 
     /// <summary>Its alarm is the race's own once the rival has started.</summary>
     public WorkMeter DualMeter => _dualMeter;
+
+    /// <summary>The rival's work after the barrier's iterations counts for one part in so many, if the caller has a wish.</summary>
+    public int? CrossoverDiscount { get; init; }
 
     public static LpResult Run(LinearProgram program, SolveContext context)
     {
@@ -199,7 +202,7 @@ internal sealed class Race
 
     private void Lead(bool leads)
     {
-        _rivalMeter.Discount = leads ? LeadersDiscount : Math.Min(_rivalMeter.Discount, CrossoverDiscount);
+        _rivalMeter.Discount = leads ? LeadersDiscount : CrossoverDiscount ?? Math.Min(_rivalMeter.Discount, LeadersCrossoverDiscount);
         _pacing?.Holds = leads;
     }
 

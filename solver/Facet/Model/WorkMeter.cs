@@ -18,13 +18,13 @@ internal sealed class WorkMeter(WorkMeter? whole = null)
     public long Iterations { get; set; }
 
     /// <summary>Work counts for one part in so many, from the moment that the adding thread sets this.</summary>
-    public int Discount { get; set; } = 1;
+    public double Discount { get; set; } = 1;
 
     public bool IsExhausted => Spent > Volatile.Read(ref _limit) || whole is { IsExhausted: true };
 
     public void Add(long units)
     {
-        Volatile.Write(ref _spent, _spent + (Discount == 1 ? units : units / Discount));
+        Volatile.Write(ref _spent, _spent + (Discount == 1 ? units : (long)(units / Discount)));
         whole?.Add(units);
         if (_spent > _alarmAt)
         {

@@ -64,8 +64,11 @@ internal sealed class Attempts(Workspace workspace, INestedSearch nested, TrackR
     {
         Account dives = record.Dives;
         DivingRule rule = (DivingRule)((dives.Calls + (4 * workspace.Index)) % DivingRuleCount);
+
+        // The first dives are long ones, which the first thread leaves to any others.
+        bool isLong = dives.Calls <= 1 && !(workspace.HasCompany && workspace.Index == 0);
         long work = HasIncumbent
-            ? Math.Min(Elapsed / (dives.Calls > 1 ? 15 : 4), 500_000_000 + (Elapsed / 30))
+            ? Math.Min(Elapsed / (isLong ? 4 : 15), 500_000_000 + (Elapsed / 30))
             : Math.Min((long)(0.7 * Math.Max(0, Elapsed - dives.Work)), 600_000_000 + (Elapsed / 10));
         Charge(dives, () =>
         {
@@ -91,8 +94,8 @@ internal sealed class Attempts(Workspace workspace, INestedSearch nested, TrackR
 
     public void Decimate(bool isPriced) => Charge(record.Decimations, () =>
     {
-        // A race counts only its winner's work, and in company the other heuristics do not wait for this one.
-        long workLimit = (isPriced ? (workspace.HasCompany ? 5 : 2) : 1) * Math.Max(record.FirstLpWork ?? 0, Elapsed / 8);
+        record.HasDecimatedByPrice |= isPriced;
+        long workLimit = (isPriced ? 2 : 1) * Math.Max(record.FirstLpWork ?? 0, Elapsed / 8);
         new Decimation(workspace, nested, _sandbox, isPriced).Run([.. workspace.Lp.Values], workLimit);
     });
 

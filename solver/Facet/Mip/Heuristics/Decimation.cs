@@ -22,6 +22,7 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
     /// <summary>What a rough point costs, for each unit that an optimum would.</summary>
     private const double RoughShare = 0.3;
     private const int MostAttempts = 8;
+    private const int MostAttemptsAfterSuccess = 2;
     private const int MostSetbacks = 3;
     private const int FewColumns = 300;
     private const int NodeLimit = 200;
@@ -32,7 +33,7 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
     private double _stride = LongestStride;
     private long _deadline;
 
-    /// <summary>Dives from a point of the LP. Until it has what it came for, it goes a part of the way back and tries again.</summary>
+    /// <summary>Dives from a point of the LP. Until it has what it came for or stops improving, it goes a part of the way back and tries again.</summary>
     public void Run(double[] start, long workLimit)
     {
         _deadline = workspace.Now + workLimit;
@@ -43,14 +44,17 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
 
         sandbox.Domain.SetCutoff(double.PositiveInfinity);
         _path.Add(new Step(0, start));
-        for (int attempt = 1; attempt <= MostAttempts && MayGoOn; attempt++)
+        int lastAttempt = MostAttempts;
+        for (int attempt = 1; attempt <= lastAttempt && MayGoOn; attempt++)
         {
+            long improvements = workspace.Improvements;
             Descend();
             if (MayGoOn && _path.Count > 1)
             {
                 SearchRest(workLimit / 16);
             }
 
+            lastAttempt = workspace.Improvements > improvements ? attempt + MostAttemptsAfterSuccess : lastAttempt;
             Retreat(attempt);
         }
     }

@@ -40,6 +40,7 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
     public void RunBeforeCuts()
     {
         record.FirstLpWork ??= workspace.Elapsed;
+        record.HasUsedBarrier = workspace.Lp.HasUsedBarrier;
         RoundWithinSlack();
         if (workspace.Settings.Heuristic >= 0 && !workspace.IsOver)
         {
@@ -52,7 +53,7 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
             SeekFirstSolution();
         }
 
-        if (IsAutomatic && HasHardLp)
+        if (IsAutomatic && HasHardLp && !(HasIncumbent && workspace.HasCompany))
         {
             ImproveEarly();
         }
@@ -105,30 +106,17 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
     public void RunWhileIdle()
     {
         record.FirstLpWork ??= workspace.Model.Restarts == 0 ? workspace.TotalElapsed : 0;
-        long dives = record.Dives.Work;
         if (record.Jumps.Calls == 0)
         {
             _attempts.Jump();
         }
-        else if (_attempts.MayLearn && (HasIncumbent ? record.Conflicts.Work < dives / 2 : record.Conflicts.Work <= dives))
+        else if (HasIncumbent)
         {
-            _attempts.Learn();
-        }
-        else if (MayDecimate && !HasIncumbent && record.Decimations.Work <= 2 * dives)
-        {
-            _attempts.Decimate(isPriced: false);
-        }
-        else if (_attempts.MayLearn && !HasIncumbent && record.Pumps.Work < dives / 4)
-        {
-            _attempts.Pump();
-        }
-        else if (_attempts.MaySearch && record.Searches.Work < (HasIncumbent ? 4 * dives : dives / 2))
-        {
-            _attempts.Search(NextNeighborhood());
+            ImproveWhileIdle();
         }
         else
         {
-            _attempts.Dive();
+            SeekWhileIdle();
         }
     }
 
@@ -142,6 +130,13 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
 
         double cutoff = workspace.Cutoff;
         _attempts.Rounding.WithinSlack(fractional.Found);
+        if (HasIncumbent && workspace.HasSpareCompany)
+        {
+            // The other thread is waiting for nodes, and runs heuristics meanwhile.
+            record.Waive(until: workspace.TotalElapsed + (workspace.TotalElapsed / 10));
+            return workspace.Cutoff < cutoff;
+        }
+
         if (IsDue(record.Dives, HasIncumbent ? 0.04 : 0.15))
         {
             _attempts.Dive();
@@ -162,7 +157,7 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
             _attempts.Pump();
         }
 
-        if (MayDecimate && (!HasIncumbent || workspace.Lp.HasUsedBarrier) && IsDue(record.Decimations, HasIncumbent ? 0.15 : 0.3) && !_attempts.IsSettled)
+        if (MayDecimate && (!HasIncumbent || record.HasUsedBarrier) && IsDue(record.Decimations, HasIncumbent ? 0.15 : 0.3) && !_attempts.IsSettled)
         {
             _attempts.Decimate(isPriced: HasIncumbent);
         }
@@ -175,6 +170,52 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
         }
 
         return workspace.Cutoff < cutoff;
+    }
+
+    private void SeekWhileIdle()
+    {
+        long dives = record.Dives.Work;
+        if (_attempts.MayLearn && record.Conflicts.Work <= dives)
+        {
+            _attempts.Learn();
+        }
+        else if (MayDecimate && record.Decimations.Work <= 2 * dives)
+        {
+            _attempts.Decimate(isPriced: false);
+        }
+        else if (_attempts.MayLearn && record.Pumps.Work < dives / 4)
+        {
+            _attempts.Pump();
+        }
+        else if (_attempts.MaySearch && record.Searches.Work < dives / 2)
+        {
+            _attempts.Search(NextNeighborhood());
+        }
+        else
+        {
+            _attempts.Dive();
+        }
+    }
+
+    private void ImproveWhileIdle()
+    {
+        long dives = record.Dives.Work;
+        if (MayDecimate && record is { HasUsedBarrier: true, HasDecimatedByPrice: false })
+        {
+            _attempts.Decimate(isPriced: true);
+        }
+        else if (_attempts.MayLearn && record.Conflicts.Work < Math.Min(dives / 2, record.Searches.Work / 8))
+        {
+            _attempts.Learn();
+        }
+        else if (_attempts.MaySearch && record.Searches.Work < 4 * dives)
+        {
+            _attempts.Search(NextNeighborhood());
+        }
+        else
+        {
+            _attempts.Dive();
+        }
     }
 
     private void SeekFirstSolution()
@@ -208,7 +249,7 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
             _attempts.Search(NextNeighborhood());
         }
 
-        if (workspace.Lp.HasUsedBarrier && MayDecimate && !_attempts.IsSettled)
+        if (record.HasUsedBarrier && MayDecimate && !_attempts.IsSettled)
         {
             _attempts.Decimate(isPriced: true);
         }

@@ -6,6 +6,11 @@ internal sealed class TrackRecord
     /// <summary>What the first root cost before any heuristic could start from it.</summary>
     public long? FirstLpWork { get; set; }
 
+    /// <summary>Whether the barrier method solved the first LP of the present model.</summary>
+    public bool HasUsedBarrier { get; set; }
+
+    public bool HasDecimatedByPrice { get; set; }
+
     public Account Dives { get; } = new();
 
     public Account Searches { get; } = new();
@@ -20,6 +25,14 @@ internal sealed class TrackRecord
 
     /// <summary>One for each <see cref="NeighborhoodKind"/>, in its order.</summary>
     public NeighborhoodRecord[] Neighborhoods { get; } = [.. Enum.GetValues<NeighborhoodKind>().Select(kind => new NeighborhoodRecord(kind))];
+
+    public void Waive(long until)
+    {
+        foreach (Account account in (ReadOnlySpan<Account>)[Dives, Searches, Conflicts, Jumps, Decimations])
+        {
+            account.Waive(until);
+        }
+    }
 }
 
 /// <summary>The cost and success of one family of heuristics.</summary>
@@ -41,6 +54,9 @@ internal sealed class Account
         Work += work + 1000;
         Calls++;
     }
+
+    /// <summary>Gives up the family's share of the work until a time, as another thread sees to it.</summary>
+    public void Waive(long until) => _timeOfCredit = Math.Max(_timeOfCredit, until);
 
     /// <summary>Grants work beyond the family's share, and forgives its debts. Grants do not add up.</summary>
     public void Grant(double work, long elapsed)

@@ -13,6 +13,9 @@ internal interface ISearchLink
     /// <summary>Whether other workspaces serve the same search.</summary>
     bool HasCompany { get; }
 
+    /// <summary>Whether one of them has no node, and so runs heuristics.</summary>
+    bool HasSpareCompany { get; }
+
     bool IsOver { get; }
 
     /// <summary>Catches up with the search if that is due.</summary>

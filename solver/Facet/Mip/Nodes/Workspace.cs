@@ -84,6 +84,9 @@ internal sealed class Workspace
     /// <summary>Whether other workspaces serve the same search.</summary>
     public bool HasCompany => _link.HasCompany;
 
+    /// <summary>Whether one of them has no node, and so runs heuristics.</summary>
+    public bool HasSpareCompany => _link.HasSpareCompany;
+
     /// <summary>Whether the search is known to have ended. A long task asks <see cref="ShouldStop"/> instead.</summary>
     public bool IsOver => _link.IsOver;
 

@@ -116,7 +116,9 @@ internal sealed class TreeSearch
     {
         Workspace workspace = link.Workspace;
         NestedSearch nested = new(workspace);
-        Portfolio heuristics = new(workspace, nested, _records[workspace.Index]);
+        TrackRecord record = _records[workspace.Index];
+        record.HasUsedBarrier = _history.HasUsedBarrier;
+        Portfolio heuristics = new(workspace, nested, record);
         new Worker(link, new NodeSolver(link, heuristics, new CutManager(workspace), nested)).Run();
     }
 }

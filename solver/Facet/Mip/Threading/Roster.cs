@@ -66,6 +66,20 @@ internal sealed class Roster(int size)
 
     public void Hold(int index, HeldNodes held) => _seats[index].Held = held;
 
+    /// <summary>Whether any other thread holds no node.</summary>
+    public bool HasSpareBeside(int index)
+    {
+        foreach (Seat seat in _seats)
+        {
+            if (seat is { IsTaken: true, Held.Count: 0 } && seat != _seats[index])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Reserves a share of the nodes that no thread has reserved, and returns it; zero if there are none.</summary>
     public long ReserveNodes(int index, long nodesLeft)
     {

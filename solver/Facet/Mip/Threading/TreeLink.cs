@@ -19,6 +19,7 @@ internal sealed class TreeLink : ISearchLink
     private const long GreatestQuantum = 20_000_000;
     private const long GreatestLag = 400_000_000;
     private const long ProgressInterval = 50_000_000;
+    private const double SpareSurcharge = 1.25;
     private const int LongestSharedNogood = 8;
 
     private readonly Roster _roster;
@@ -56,8 +57,19 @@ internal sealed class TreeLink : ISearchLink
     /// <summary>Whether other threads have been started.</summary>
     public bool HasCompany { get; set; }
 
-    /// <summary>Whether the thread only fills its time. It then keeps up closely, as the others would have to wait for it at the end.</summary>
-    public bool IsSpare { get; set; }
+    /// <summary>Whether another thread had no node, as of the last turn that was collected.</summary>
+    public bool HasSpareCompany { get; private set; }
+
+    /// <summary>Whether the thread only fills its time. So that nobody waits for it, its clock then runs fast and its lag is short.</summary>
+    public bool IsSpare
+    {
+        get;
+        set
+        {
+            field = value;
+            _clock.Discount = value ? 1 / SpareSurcharge : 1;
+        }
+    }
 
     /// <summary>The search as of the last turn that was collected.</summary>
     public ref readonly TreeView View => ref _view;
@@ -222,6 +234,7 @@ internal sealed class TreeLink : ISearchLink
     private void Adopt(Turn turn)
     {
         _view = turn.View;
+        HasSpareCompany = turn.HasSpareCompany;
         if (turn.Progress is { } progress)
         {
             Workspace.Context.Progress?.Invoke(progress);

@@ -32,6 +32,8 @@ internal sealed class Turn(SearchState state, SharedTree tree, Roster roster, in
 
     public TreeView View { get; set; }
 
+    public bool HasSpareCompany { get; private set; }
+
     public bool WantsProgress { get; set; }
 
     /// <summary>What the status line is to show after the turn, if that was wanted.</summary>
@@ -54,6 +56,7 @@ internal sealed class Turn(SearchState state, SharedTree tree, Roster roster, in
         }
 
         View = tree.View;
+        HasSpareCompany = roster.HasSpareBeside(index);
         Progress = WantsProgress ? state.Progress : null;
     }
 
