@@ -29,6 +29,7 @@ internal enum DivingRule
 internal sealed class Diving(Workspace workspace, Rounding rounding)
 {
     private const int MostFailures = 20;
+    private const int MostRoundings = 3;
 
     private readonly SearchModel _model = workspace.Model;
     private readonly Candidates _candidates = new(workspace.Model, workspace.Domain);
@@ -98,7 +99,7 @@ internal sealed class Diving(Workspace workspace, Rounding rounding)
         {
             Candidate candidate = _candidates.Found[_moves[rank].Index];
             int before = workspace.Domain.Level;
-            if ((rank == 0 || candidate.Distance(_moves[rank].Up) < longestMove) && !workspace.Domain.Decide(_candidates.Branch(candidate, _moves[rank].Up)))
+            if ((rank == 0 || candidate.Distance(_moves[rank].Up) < longestMove) && !Round(candidate, _moves[rank].Up))
             {
                 workspace.Learner.LearnFromDomain();
                 workspace.Domain.Backtrack(before);
@@ -116,6 +117,16 @@ internal sealed class Diving(Workspace workspace, Rounding rounding)
 
         workspace.Domain.Backtrack(level);
         return false;
+    }
+
+    /// <summary>A wide column that keeps coming back is fixed, or it and others could push one another along a step at a time.</summary>
+    private bool Round(in Candidate candidate, bool up)
+    {
+        int column = candidate.Entity;
+        bool isWalking = column < _model.ColumnCount && workspace.Domain.Trail.LocalDecisions(Pseudocosts.SideOf(column, up)) >= MostRoundings;
+        return isWalking
+            ? workspace.Domain.Fix(column, candidate.Split + (up ? 1 : 0))
+            : workspace.Domain.Decide(_candidates.Branch(candidate, up));
     }
 
     private bool Solve()

@@ -13,10 +13,14 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
     /// <summary>No success earns a family more of the work than this.</summary>
     private const double GreatestShare = 0.5;
     private const long HardLpWork = 1_000_000_000;
+    private const long LeastScoutingWork = 5_000_000;
 
     private readonly Candidates _candidates = new(workspace.Model, workspace.Domain);
     private readonly Attempts _attempts = new(workspace, nested, record);
+    private readonly long _earlierWork = record.Dives.Work + record.Searches.Work;
     private int _rootStep;
+
+    private Scouting Scouting => field ??= new Scouting(workspace);
 
     private bool IsAutomatic => workspace.Settings.Heuristic == 0;
 
@@ -110,13 +114,13 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
         {
             _attempts.Jump();
         }
-        else if (HasIncumbent)
-        {
-            ImproveWhileIdle();
-        }
-        else
+        else if (!HasIncumbent)
         {
             SeekWhileIdle();
+        }
+        else if (!TryScout())
+        {
+            ImproveWhileIdle();
         }
     }
 
@@ -196,6 +200,13 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
             _attempts.Dive();
         }
     }
+
+    /// <summary>Scouting gets as much work as the heuristics have had on this model, unless the neighborhoods are paying.</summary>
+    private bool TryScout() =>
+        workspace.Settings.VariableSelection is 0 or 3
+        && Scouting.Charge < record.Dives.Work + record.Searches.Work - _earlierWork
+        && !IsDue(record.Searches, 0)
+        && Scouting.Run(LeastScoutingWork + (workspace.TotalElapsed / 50));
 
     private void ImproveWhileIdle()
     {

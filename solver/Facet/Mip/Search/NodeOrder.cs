@@ -10,7 +10,7 @@ internal sealed class NodeOrder(int nodeSelection, int threadCount)
     private const int BestBoundInterval = 10;
 
     /// <summary>Starts that are not needed yet are only a small part of the queue, as better ones may arrive while they wait.</summary>
-    private readonly int _queuedForEachSpare = (int)T.V("SPARE", 4) * threadCount;
+    private readonly int _queuedForEachSpare = 4 * threadCount;
     private int _startCount;
 
     public List<Node> Returns { get; } = [];

@@ -86,7 +86,7 @@ internal sealed class TreeLink : ISearchLink
     public long Quantum => Math.Clamp((_lastPost - _searchStart) / 100, LeastQuantum, GreatestQuantum);
 
     /// <summary>The work after which a turn is collected. All that the others have learnt arrives so much later.</summary>
-    public long Lag => IsSpare ? Quantum : Math.Clamp((_lastPost - _searchStart) / (long)T.V("LAG", 30), LeastQuantum, GreatestLag);
+    public long Lag => IsSpare ? Quantum : Math.Clamp((_lastPost - _searchStart) / 30, LeastQuantum, GreatestLag);
 
     public void ReportSolved(NodeRecord record) => _next.SolvedNodes.Add(record);
 
