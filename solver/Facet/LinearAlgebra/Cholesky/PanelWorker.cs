@@ -1,3 +1,4 @@
+using System.Numerics;
 using static Facet.LinearAlgebra.VectorKernels;
 
 namespace Facet.LinearAlgebra.Cholesky;
@@ -140,7 +141,25 @@ internal sealed unsafe class PanelWorker(PanelStructure structure, double[] valu
     /// <summary>Pivots of the other sign enlarge a diagonal, and with it the noise that cancellation can leave there.</summary>
     private void AddGrowth(in Block from, int columns, int* rows)
     {
-        for (int j = 0; j < columns; j++)
+        int j = 0;
+        for (; j + Vector<double>.Count <= columns; j += Vector<double>.Count)
+        {
+            Vector<double> ofPositive = default, ofNegative = default;
+            for (int k = 0; k < from.Depth; k++)
+            {
+                Vector<double> entries = Vector.Load(from.Top + j + (k * from.Stride));
+                ofPositive += entries * entries * (1 + from.Signs[k]);
+                ofNegative += entries * entries * (1 - from.Signs[k]);
+            }
+
+            for (int lane = 0; lane < Vector<double>.Count; lane++)
+            {
+                int row = rows[j + lane];
+                pivots.At(row) += 0.5 * (structure.Signs.At(row) > 0 ? ofNegative[lane] : ofPositive[lane]);
+            }
+        }
+
+        for (; j < columns; j++)
         {
             pivots.At(rows[j]) += Growth(from.Top + j, from.Stride, from.Depth, from.Signs, structure.Signs.At(rows[j]));
         }

@@ -9,6 +9,9 @@ namespace Facet.LinearAlgebra.Ordering;
 internal static class NestedDissection
 {
     private const int SmallestPart = 60;
+
+    // Below this share of the graph the greedy rule does as well as further separators, and is quicker.
+    private const int MostParts = 64;
     private const int DepthLimit = 40;
 
     /// <summary>For each node the height of its separator, or 0 if it is in none. A stop leaves the parts as they are.</summary>
@@ -18,7 +21,7 @@ internal static class NestedDissection
         int[] places = new int[graph.Count];
         Array.Fill(places, -1);
         SeparatorFinder finder = new(graph.Count, seed: 1);
-        int smallest = Math.Max(SmallestPart, graph.Count / 1000);
+        int smallest = Math.Max(SmallestPart, graph.Count / MostParts);
         int deepest = 0;
         Stack<(int[] Nodes, int Depth)> parts = new();
         parts.Push(([.. Enumerable.Range(0, graph.Count)], 1));
