@@ -22,11 +22,11 @@ internal sealed class Race
     // A program with many slack rows is often solved before most of them are touched, and a rival would only double the memory.
     private const int RowsPerEasyIteration = 16;
     private const long LongestHeadStartPerNonzero = 2000;
-    private const long LongestHeadStart = 600_000_000;
+    private const long LongestHeadStart = 50_000_000;
 
     private const int LeadersDiscount = 12;
 
-    // On a large problem the simplex method misses the cache so often that its work takes longer than the crossover's.
+    // Once its crossover has begun, the barrier method has all but won.
     private const int LeadersCrossoverDiscount = 2;
 
     private const long LeastHoldBack = 5_000_000_000;
@@ -40,6 +40,7 @@ internal sealed class Race
 
     /// <summary>What the rival has done, without its discounts.</summary>
     private readonly WorkMeter _rivalWork;
+    private int _sizeDiscount = 1;
     private Turns? _turns;
     private Pacing? _pacing;
     private Thread? _thread;
@@ -83,6 +84,7 @@ internal sealed class Race
     public void StartRival(LinearProgram program, long handicap)
     {
         _rivalMeter.Add(handicap);
+        _rivalMeter.Discount = _sizeDiscount = SizeDiscount(program);
         _turns = _takesTurns ? new Turns(_dualMeter, _rivalMeter) : null;
         _pacing = _turns is null ? new Pacing(_dualMeter, _rivalMeter) : null;
         _thread = Threads.TryStart(() => RunRival(program));
@@ -144,6 +146,9 @@ internal sealed class Race
 
     private static bool IsDecisive(LpStatus status) => status is LpStatus.Optimal or LpStatus.Infeasible or LpStatus.Unbounded;
 
+    /// <summary>How much longer a unit of work takes the simplex method than the barrier, as it misses the cache ever more often.</summary>
+    private static int SizeDiscount(LinearProgram program) => program.RowCount switch { < 15_000 => 1, < 150_000 => 2, _ => 3 };
+
     private void StartRivalUnlessEasy(LinearProgram program)
     {
         long spent = _dualMeter.Spent;
@@ -193,8 +198,10 @@ internal sealed class Race
         if (likelyWork * HoldBackShare > LeastHoldBack && !_rivalContext.ShouldStop)
         {
             WorkMeter share = new(_rivalMeter);
-            share.LimitTo(long.CreateSaturating(likelyWork * HoldBackShare));
+            share.LimitTo(long.CreateSaturating(likelyWork * HoldBackShare / _sizeDiscount));
+            _rivalMeter.Discount = 1;
             Offer(SimplexSolver.Solve(program, _rivalContext with { Meter = share }, LpMethod.Primal));
+            _rivalMeter.Discount = _sizeDiscount;
         }
 
         return _rivalResult is null;
@@ -202,7 +209,7 @@ internal sealed class Race
 
     private void Lead(bool leads)
     {
-        _rivalMeter.Discount = leads ? LeadersDiscount : CrossoverDiscount ?? Math.Min(_rivalMeter.Discount, LeadersCrossoverDiscount);
+        _rivalMeter.Discount = leads ? _sizeDiscount * LeadersDiscount : CrossoverDiscount ?? Math.Min(_rivalMeter.Discount, _sizeDiscount * LeadersCrossoverDiscount);
         _pacing?.Holds = leads;
     }
 
