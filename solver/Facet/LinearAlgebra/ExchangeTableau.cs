@@ -22,9 +22,10 @@ internal sealed class ExchangeTableau
 
     /// <param name="matrix">The matrix A.</param>
     /// <param name="basic">The variable at each position. Logicals replace holes (-1) and dependent columns.</param>
-    public ExchangeTableau(SparseMatrix matrix, int[] basic)
+    /// <param name="byRows">The transpose of A, if the caller has it.</param>
+    public ExchangeTableau(SparseMatrix matrix, int[] basic, SparseMatrix? byRows = null)
     {
-        (_matrix, _rows, Basic) = (matrix, matrix.Transpose(), basic);
+        (_matrix, _rows, Basic) = (matrix, byRows ?? matrix.Transpose(), basic);
         _factorization = new BasisFactorization(matrix, markowitz: 0.1);
         Positions = new int[matrix.ColumnCount + matrix.RowCount];
         (_inverseRow, _column, _row) = (new(matrix.RowCount), new(matrix.RowCount), new(Positions.Length));

@@ -14,6 +14,7 @@ internal sealed class Crossover
     private readonly LinearProgram _problem;
     private readonly SolveContext _context;
     private readonly ComplementaryPoint _point;
+    private readonly PricePusher _pricePusher;
     private readonly ExchangeTableau _tableau;
     private readonly BarrierLog _log;
     private long _reportedWork;
@@ -23,7 +24,11 @@ internal sealed class Crossover
     {
         (_problem, _context, _log) = (problem, context, log);
         _point = new ComplementaryPoint(problem, point);
-        _tableau = CrossoverBasis.Find(problem.Matrix, _point);
+        _pricePusher = new PricePusher(_point);
+        SparseMatrix byRows = problem.Matrix.Transpose();
+        int[] owners = CrossoverBasis.Match(problem.Matrix, _point);
+        _moves = LoneRows.Push(problem.Matrix, byRows, _point, _pricePusher, owners);
+        _tableau = CrossoverBasis.Factor(problem.Matrix, byRows, owners);
     }
 
     public static LpResult Run(LinearProgram problem, LpSolution point, SolveContext context)
@@ -55,7 +60,7 @@ internal sealed class Crossover
     private LpStatus? PushPrices()
     {
         bool NeedsPush(int variable) => _tableau.Positions[variable] != ExchangeTableau.Nonbasic && _point.Prices[variable] != 0;
-        return Push("Dual", NeedsPush, new Random(1).Shuffle, new PricePusher(_tableau, _point).Push, DualInfeasibility);
+        return Push("Dual", NeedsPush, new Random(1).Shuffle, variable => _pricePusher.Push(variable, _tableau), DualInfeasibility);
     }
 
     private LpStatus? PushValues()

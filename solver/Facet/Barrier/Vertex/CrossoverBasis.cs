@@ -27,7 +27,8 @@ internal sealed class CrossoverBasis
         Array.Fill(_visits, None);
     }
 
-    public static ExchangeTableau Find(SparseMatrix matrix, ComplementaryPoint point)
+    /// <summary>The variable for each row, or a hole.</summary>
+    public static int[] Match(SparseMatrix matrix, ComplementaryPoint point)
     {
         CrossoverBasis matching = new(matrix);
         for (int row = 0; row < matrix.RowCount; row++)
@@ -44,7 +45,12 @@ internal sealed class CrossoverBasis
             openRows -= matching.Match(columns[next], columns[next], 0) ? 1 : 0;
         }
 
-        ExchangeTableau tableau = new(matrix, matching._owners);
+        return matching._owners;
+    }
+
+    public static ExchangeTableau Factor(SparseMatrix matrix, SparseMatrix byRows, int[] owners)
+    {
+        ExchangeTableau tableau = new(matrix, owners, byRows);
         Condition(tableau, matrix.ColumnCount);
         return tableau;
     }

@@ -2,15 +2,22 @@ using Facet.LinearAlgebra;
 
 namespace Facet.Barrier.Vertex;
 
+/// <summary>By how much a basic variable's reduced cost falls, and the variable that blocks it there and takes its place.</summary>
+internal readonly record struct PriceMove(int Variable, double Fall, int Entering)
+{
+    public const int None = -1;
+
+    public bool IsBlocked => Entering != None;
+}
+
 /// <summary>
 /// The dual move of Megiddo, "On finding primal- and dual-optimal bases", ORSA Journal on Computing 3 (1991). It stays on the
 /// optimal face, and either reaches its goal or is blocked and exchanges two variables, by Harris's two-pass ratio test.
 /// </summary>
-internal sealed class PricePusher(ExchangeTableau tableau, ComplementaryPoint point)
+internal sealed class PricePusher(ComplementaryPoint point)
 {
     private const double PivotTolerance = 1e-6;
     private const double Slack = 1e-8;
-    private const int None = -1;
     private const byte AtLower = 1;
     private const byte AtUpper = 2;
 
@@ -22,14 +29,28 @@ internal sealed class PricePusher(ExchangeTableau tableau, ComplementaryPoint po
 
     /// <summary>Moves a basic variable's reduced cost to zero.</summary>
     /// <returns>Whether the variable had to leave the basis instead.</returns>
-    public bool Push(int variable)
+    public bool Push(int variable, ExchangeTableau tableau)
     {
-        (double[] prices, int position) = (point.Prices, tableau.Positions[variable]);
+        int position = tableau.Positions[variable];
         IndexedVector row = tableau.Row(position);
+        PriceMove move = Find(variable, row);
+        Make(move, row);
+        if (move.IsBlocked)
+        {
+            tableau.Exchange(position, move.Entering);
+        }
+
+        return move.IsBlocked;
+    }
+
+    /// <summary>How far a basic variable's reduced cost can go toward zero, given its row of the tableau.</summary>
+    public PriceMove Find(int variable, IndexedVector row)
+    {
+        double[] prices = point.Prices;
         double sign = Math.Sign(prices[variable]);
         double step = Math.Abs(prices[variable]);
         double limit = ListBlocks(row, sign, step);
-        (int entering, double largest) = (None, 0);
+        (int entering, double largest) = (PriceMove.None, 0);
         foreach (int other in _blocks)
         {
             double rate = Math.Abs(row.Values[other]);
@@ -39,19 +60,18 @@ internal sealed class PricePusher(ExchangeTableau tableau, ComplementaryPoint po
             }
         }
 
-        prices[variable] -= sign * step;
-        foreach (int other in step > 0 ? row.Nonzeros : [])
-        {
-            double price = prices.At(other) - (sign * step * row.Values.At(other));
-            prices.At(other) = MayHavePrice(other, price) && other != entering ? price : 0;
-        }
+        return new(variable, sign * step, entering);
+    }
 
-        if (entering != None)
+    public void Make(PriceMove move, IndexedVector row)
+    {
+        double[] prices = point.Prices;
+        prices[move.Variable] -= move.Fall;
+        foreach (int other in move.Fall != 0 ? row.Nonzeros : [])
         {
-            tableau.Exchange(position, entering);
+            double price = prices.At(other) - (move.Fall * row.Values.At(other));
+            prices.At(other) = MayHavePrice(other, price) && other != move.Entering ? price : 0;
         }
-
-        return entering != None;
     }
 
     /// <summary>Harris's first pass. Returns the longest step, and lists the variables that may end it.</summary>
