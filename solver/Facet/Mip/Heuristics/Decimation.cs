@@ -22,7 +22,9 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
     /// <summary>What a rough point costs, for each unit that an optimum would.</summary>
     private const double RoughShare = 0.3;
     private const int MostAttempts = 8;
-    private const int MostAttemptsAfterSuccess = 2;
+
+    /// <summary>An attempt from the top costs as much as the first, so few may fail to improve on an incumbent.</summary>
+    private const int MostVainStarts = 2;
     private const int MostSetbacks = 3;
     private const int FewColumns = 300;
     private const int NodeLimit = 200;
@@ -33,7 +35,7 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
     private double _stride = LongestStride;
     private long _deadline;
 
-    /// <summary>Dives from a point of the LP. Until it has what it came for or stops improving, it goes a part of the way back and tries again.</summary>
+    /// <summary>Dives from a point of the LP. Until it has what it came for, it goes a part of the way back and tries again.</summary>
     public void Run(double[] start, long workLimit)
     {
         _deadline = workspace.Now + workLimit;
@@ -44,9 +46,10 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
 
         sandbox.Domain.SetCutoff(double.PositiveInfinity);
         _path.Add(new Step(0, start));
-        int lastAttempt = MostAttempts;
-        for (int attempt = 1; attempt <= lastAttempt && MayGoOn; attempt++)
+        int vainStarts = 0;
+        for (int attempt = 1; attempt <= MostAttempts && vainStarts < MostVainStarts && MayGoOn; attempt++)
         {
+            bool isFromTop = _path.Count == 1;
             long improvements = workspace.Improvements;
             Descend();
             if (MayGoOn && _path.Count > 1)
@@ -54,7 +57,7 @@ internal sealed class Decimation(Workspace workspace, INestedSearch nested, Sand
                 SearchRest(workLimit / 16);
             }
 
-            lastAttempt = workspace.Improvements > improvements ? attempt + MostAttemptsAfterSuccess : lastAttempt;
+            vainStarts += isFromTop && workspace.HasIncumbent && workspace.Improvements == improvements ? 1 : 0;
             Retreat(attempt);
         }
     }
