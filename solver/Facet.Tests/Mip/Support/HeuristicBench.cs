@@ -14,10 +14,10 @@ internal sealed class HeuristicBench
 {
     public const long AmpleWork = 2_000_000_000;
 
-    public HeuristicBench(LinearProgram program, ISearchAuditor? auditor = null)
+    public HeuristicBench(LinearProgram program, ISearchAuditor? auditor = null, int threads = 1)
     {
         MipProblem problem = new(program);
-        SolveContext context = new(MipRun.Exact) { Meter = new WorkMeter() };
+        SolveContext context = new(MipRun.Exact with { Threads = threads }) { Meter = new WorkMeter() };
         SearchState state = new(problem, context, double.PositiveInfinity, auditor: auditor);
         Recipe recipe = new([], [], double.PositiveInfinity) { Presolve = false, Aggregate = false, AggregationLimit = 0, KeepsPiecewiseSets = false };
         SearchModel model = new(Reduction.Make(problem, null, recipe, context), scansSets: false);

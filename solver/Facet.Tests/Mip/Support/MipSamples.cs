@@ -168,4 +168,19 @@ internal static class MipSamples
 
         return mip.Build();
     }
+
+    /// <summary>Each class meets each teacher once, and neither has two lessons in one period.</summary>
+    public static LinearProgram Timetable(int size)
+    {
+        Random random = new(1);
+        MipBuilder mip = new();
+        int[] lessons = [.. Enumerable.Range(0, size * size * size).Select(_ => mip.Binary(random.Next(100)))];
+        Func<int, int>[] pairs = [lesson => lesson / size, lesson => lesson % (size * size), lesson => (lesson / (size * size) * size) + (lesson % size)];
+        foreach (IGrouping<int, int> group in pairs.SelectMany(pair => lessons.GroupBy(pair)))
+        {
+            mip.Row(1, 1, group.Select(lesson => (lesson, 1.0)));
+        }
+
+        return mip.Build();
+    }
 }

@@ -2,6 +2,7 @@ using Facet.Directives;
 using Facet.Mip.Cuts;
 using Facet.Mip.Modeling;
 using Facet.Mip.Nodes;
+using Facet.Mip.Results;
 using Facet.Model;
 using Facet.Tests.Mip.Support;
 
@@ -21,6 +22,23 @@ internal sealed class TeamTests
         runs[0].AssertOptimum(alone.Result.Objective);
         Assert.That(runs[0].Lines, Is.EqualTo(runs[1].Lines));
         Assert.That(runs[0].Lines, Is.Not.EqualTo(alone.Lines));
+    }
+
+    [Test]
+    public void ThreadsLoseNoOptimumAndSaveEveryOpenNode([Values(2, 4)] int threads)
+    {
+        using Scratch scratch = new();
+        LinearProgram program = MipSamples.Knapsack(2, items: 34, rows: 6);
+        MipRun alone = new(program, MipRun.Exact);
+        Settings settings = MipRun.Exact with { Threads = threads, Heuristic = -1 };
+        KnownOptimum known = new(alone.Result.Values!, alone.Result.Objective);
+
+        MipRun first = new(new MipProblem(program), settings with { NodeLimit = 600, EndTree = scratch["tree"] }, known);
+        MipRun second = new(new MipProblem(program), settings with { StartTree = scratch["tree"] }, known);
+
+        Assert.That(first.Result.Outcome, Is.EqualTo(MipOutcome.NodeLimit));
+        second.AssertOptimum(alone.Result.Objective);
+        Assert.That(known.Faults, Is.Empty);
     }
 
     [Test]

@@ -13,11 +13,13 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
     /// <summary>No success earns a family more of the work than this.</summary>
     private const double GreatestShare = 0.5;
     private const long HardLpWork = 1_000_000_000;
+    private const long LeastRelief = 100_000_000;
     private const long LeastScoutingWork = 5_000_000;
 
     private readonly Candidates _candidates = new(workspace.Model, workspace.Domain);
     private readonly Attempts _attempts = new(workspace, nested, record);
     private readonly long _earlierWork = record.Dives.Work + record.Searches.Work;
+    private long _cutsStart;
     private int _rootStep;
 
     private Scouting Scouting => field ??= new Scouting(workspace);
@@ -27,6 +29,9 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
     private bool HasIncumbent => workspace.HasIncumbent;
 
     private bool NeedsSolution => IsAutomatic && !HasIncumbent;
+
+    /// <summary>Whether other threads have had long enough, beside the rounds of cuts, to run the root's heuristics.</summary>
+    private bool IsRelieved => HasIncumbent && workspace.HasCompany && workspace.Now - _cutsStart > LeastRelief + (workspace.TotalElapsed / 5);
 
     private bool HasHardLp => record.FirstLpWork > HardLpWork;
 
@@ -61,6 +66,8 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
         {
             ImproveEarly();
         }
+
+        _cutsStart = workspace.Now;
     }
 
     public void RunBetweenCuts()
@@ -75,7 +82,7 @@ internal sealed class Portfolio(Workspace workspace, INestedSearch nested, Track
     /// <summary>Runs the root's next heuristic; false if there is none left.</summary>
     public bool RunAfterCuts()
     {
-        if (!IsAutomatic)
+        if (!IsAutomatic || (_rootStep == 0 && IsRelieved))
         {
             return false;
         }
