@@ -20,16 +20,14 @@ internal sealed class DocumentationTests
               <ItemGroup><Reference Include="{typeof(AmplSession).Assembly.Location};{typeof(ILogger).Assembly.Location}" /></ItemGroup>
             </Project>
             """);
-        File.CreateSymbolicLink(folder["ampl"], Repository.Ampl);
-        File.CreateSymbolicLink(folder["facet"], Repository.Facet);
-        Run(folder, folder.Root, "build", "-o", "out", "--disable-build-servers", "-p:UseAppHost=false");
-        Assert.That(Run(folder, Repository.TestData("models"), folder["out/example.dll"]), Is.EqualTo(Blocks("text")));
+        Run(folder.Root, "build", "-o", "out", "--disable-build-servers", "-p:UseAppHost=false");
+        Assert.That(Run(Repository.TestData("models"), folder["out/example.dll"]), Is.EqualTo(Blocks("text")));
     }
 
-    private static string Run(Scratch programs, string place, params string[] arguments)
+    private static string Run(string place, params string[] arguments)
     {
         ProcessStartInfo start = new(Path.Combine(Sessions.DotnetRoot, "dotnet"), arguments) { WorkingDirectory = place, RedirectStandardOutput = true };
-        start.Environment["PATH"] = $"{programs.Root}:{start.Environment["PATH"]}";
+        start.Environment["PATH"] = Sessions.SearchPath;
         start.Environment["DOTNET_ROOT"] = Sessions.DotnetRoot;
         using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEnd();

@@ -16,6 +16,9 @@ internal static class Sessions
 
     public static string DotnetRoot => Path.GetFullPath("../../..", Path.GetDirectoryName(typeof(object).Assembly.Location)!);
 
+    /// <summary>PATH, after a folder in which the two programs have their usual names.</summary>
+    public static string SearchPath { get; } = $"{LinkPrograms()}:{Environment.GetEnvironmentVariable("PATH")}";
+
     public static Task<AmplSession> Start(ILogger? logger = null) => AmplSession.StartAsync(new()
     {
         ExecutablePath = Repository.Ampl,
@@ -23,7 +26,7 @@ internal static class Sessions
         Logger = logger,
         Environment =
         {
-            ["solver"] = Repository.Facet,
+            ["PATH"] = SearchPath,
             ["DOTNET_ROOT"] = DotnetRoot,
         },
     });
@@ -33,6 +36,18 @@ internal static class Sessions
         var ampl = await Start();
         await ampl.EvalAsync(statements);
         return ampl;
+    }
+
+    private static string LinkPrograms()
+    {
+        var folder = Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, "programs")).FullName;
+        foreach (var (name, program) in new[] { ("ampl", Repository.Ampl), ("facet", Repository.Facet) })
+        {
+            File.Delete(Path.Combine(folder, name));
+            File.CreateSymbolicLink(Path.Combine(folder, name), program);
+        }
+
+        return folder;
     }
 }
 
