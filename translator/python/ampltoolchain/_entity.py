@@ -165,7 +165,9 @@ class Entity(CamelCase):
             session.ask("put", [*columns[:-1], columns[-1]._replace(name=heading)], keys=len(columns) - 1)
         else:
             values, shape = _flattened(heading, data)
-            session.ask("fill", [values], shape=shape)
+            # As with an empty dictionary, an empty list gives nothing.
+            if values.rows:
+                session.ask("fill", [values], shape=shape)
 
     def _keyed(self, data: Any) -> list[WireColumn] | None:
         """The keys and then the values, or None if the data has no keys."""

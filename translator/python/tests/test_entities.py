@@ -46,6 +46,7 @@ def test_lists_and_nested_dictionaries(ampl):
     ampl.eval("param p {{'b', 'a'}, 1..3};")
     ampl.param["p"] = [[1, 2, 3], [4, 5, 6]]
     ampl.param["p"] = {"a": {1: 40}}
+    ampl.param["p"] = []
     ampl.param["p"].set(("a", 2), 50)
     assert ampl.param["p"].to_list(skip_index=True) == [40, 50, 6, 1, 2, 3]
 
