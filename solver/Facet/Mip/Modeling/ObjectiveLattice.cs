@@ -2,7 +2,10 @@ using Facet.Model;
 
 namespace Facet.Mip.Modeling;
 
-/// <summary>The values Origin + k Step that an integral objective can take. A step of zero stands for any value.</summary>
+/// <summary>
+/// The values Origin + k Step that an optimal objective can take. A step of zero stands for any value. A continuous column with
+/// a cost, such as a penalty or a makespan, goes as far as it can, so it too moves in steps if only rows of integers can stop it.
+/// </summary>
 internal readonly record struct ObjectiveLattice(double Origin, double Step)
 {
     private const double LargestScaledCost = 1e12;
@@ -12,6 +15,7 @@ internal readonly record struct ObjectiveLattice(double Origin, double Step)
     {
         double origin = program.Offset;
         List<double> costs = [];
+        SparseMatrix? rows = null;
         for (int column = 0; column < program.ColumnCount; column++)
         {
             double cost = program.Costs[column];
@@ -21,7 +25,10 @@ internal readonly record struct ObjectiveLattice(double Origin, double Step)
             }
             else if (cost != 0 && !isIntegral[column])
             {
-                return default;
+                if (!TryAddStops(program, rows ??= program.Matrix.Transpose(), isIntegral, column, costs))
+                {
+                    return default;
+                }
             }
             else if (cost != 0)
             {
@@ -29,6 +36,7 @@ internal readonly record struct ObjectiveLattice(double Origin, double Step)
             }
         }
 
+        costs.RemoveAll(cost => cost == 0);
         if (costs.Count == 0)
         {
             return new ObjectiveLattice(origin, 1);
@@ -50,6 +58,43 @@ internal readonly record struct ObjectiveLattice(double Origin, double Step)
         : Origin + (Step * (Math.Ceiling((objective - Origin - Margin(objective)) / Step) - 1)) + Margin(objective);
 
     private double Margin(double value) => Math.Min(0.5 * Step, (1e-3 * Step) + 1e-6 + (1e-9 * Math.Abs(value)));
+
+    /// <summary>Adds amounts of which a continuous column's cost is a whole combination wherever it may stop; false if there are none.</summary>
+    private static bool TryAddStops(LinearProgram program, SparseMatrix rows, bool[] isIntegral, int column, List<double> amounts)
+    {
+        if (program.Sets.Count > 0 || program.Cones.Count > 0)
+        {
+            return false;
+        }
+
+        double cost = program.Costs[column];
+        double bound = cost > 0 ? program.ColumnLower[column] : program.ColumnUpper[column];
+        amounts.Add(double.IsFinite(bound) ? Math.Abs(cost * bound) : 0);
+        for (int k = program.Matrix.Starts[column]; k < program.Matrix.Starts[column + 1]; k++)
+        {
+            int row = program.Matrix.Indices[k];
+            double price = cost / program.Matrix.Values[k];
+            double side = price > 0 ? program.RowLower[row] : program.RowUpper[row];
+            if (double.IsInfinity(side) || double.IsInfinity(price))
+            {
+                continue;
+            }
+
+            amounts.Add(Math.Abs(price * side));
+            for (int place = rows.Starts[row]; place < rows.Starts[row + 1]; place++)
+            {
+                int other = rows.Indices[place];
+                if (other != column && !isIntegral[other])
+                {
+                    return false;
+                }
+
+                amounts.Add(other == column ? 0 : Math.Abs(price * rows.Values[place]));
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>The greatest common divisor of the costs if they are all multiples of 1 / denominator, or else zero.</summary>
     private static double CommonDivisor(List<double> costs, double denominator)
