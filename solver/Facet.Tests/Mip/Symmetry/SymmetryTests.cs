@@ -22,6 +22,16 @@ internal sealed class SymmetryTests
     }
 
     [Test]
+    public void ABoundSpreadsOverItsOrbitAlone()
+    {
+        Orbits orbits = new([new Permutation([0, 2], [2, 0]), new Permutation([2, 3, 4, 5], [3, 2, 5, 4])], 6);
+
+        Assert.That(
+            orbits.Spread([Bound.AtMost(3, 2), Bound.AtMost(0, 2), Bound.AtLeast(1, 1)]),
+            Is.EquivalentTo(new[] { Bound.AtMost(0, 2), Bound.AtMost(2, 2), Bound.AtMost(3, 2), Bound.AtLeast(1, 1) }));
+    }
+
+    [Test]
     public void CoveringTheSixCubeTakesFewNodes()
     {
         MipRun run = new(Cube(6, [0, 1], 1, Infinity, 1), MipRun.Bare with { Cuts = -1 });

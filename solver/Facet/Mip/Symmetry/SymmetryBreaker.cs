@@ -30,6 +30,7 @@ internal sealed class SymmetryBreaker(Workspace workspace, SymmetryGroup group)
     private AutomorphismSearch? _search;
     private (Bound[]? Pinned, List<Permutation> Generators) _stabilizer = (null, []);
     private int _stamp;
+    private int _spreadCount;
 
     /// <summary>A down branch at the domain's node, followed by its images that do not hold yet.</summary>
     public Bound[] WidenDownBranch(Bound branch, Node node)
@@ -74,6 +75,27 @@ internal sealed class SymmetryBreaker(Workspace workspace, SymmetryGroup group)
             Close(orbits, generators);
             bounds.AddRange(orbits.Where(bound => !_domain.Holds(bound)));
         }
+    }
+
+    /// <summary>Extends the global bounds that have been learnt since the last call to all their images.</summary>
+    public void SpreadGlobalBounds()
+    {
+        if (_spreadCount == _domain.GlobalChangeCount)
+        {
+            return;
+        }
+
+        List<Bound> learnt = [];
+        for (; _spreadCount < _domain.GlobalChangeCount; _spreadCount++)
+        {
+            ref readonly TrailEntry entry = ref _domain.Trail[_spreadCount];
+            learnt.Add(new Bound(entry.Side, entry.Value));
+        }
+
+        List<Bound> images = group.Orbits.Spread(learnt);
+        workspace.AddWork(20L * (learnt.Count + images.Count));
+        images.RemoveAll(image => image.Value <= _domain.Trail.GlobalBounds[image.Side]);
+        images.ForEach(workspace.Learner.AddGlobalBound);
     }
 
     private void ReadPath(Node node)

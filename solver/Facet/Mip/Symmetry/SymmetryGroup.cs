@@ -26,7 +26,10 @@ internal sealed class SymmetryGroup
         }
 
         Listed = new PermutationList(elements, graph.ColumnCount);
+        Orbits = new Orbits(generators, graph.ColumnCount);
     }
+
+    public Orbits Orbits { get; }
 
     /// <summary>These may be far fewer than they generate.</summary>
     public PermutationList Listed { get; }
