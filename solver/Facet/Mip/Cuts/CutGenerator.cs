@@ -72,10 +72,11 @@ internal sealed class CutGenerator
         int rowCount = _point.Program.RowCount;
         long nonzeros = _point.Program.Matrix.NonzeroCount;
         bool isRoot = effort == CutEffort.Root;
+        long allowance = isRoot ? Math.Min(60_000 + (25 * nonzeros), 120_000 + (15 * nonzeros)) : 20_000 + (2 * nonzeros);
         ReviewSeparators(relaxation, isRoot);
         for (_pool.Source = 0; _pool.Source < _slots.Count && !_context.ShouldStop; _pool.Source++)
         {
-            _slots[_pool.Source].Run(_point, relaxation, isRoot ? 120_000 + (15 * nonzeros) : 20_000 + (2 * nonzeros), isRoot);
+            _slots[_pool.Source].Run(_point, relaxation, allowance, isRoot);
             Charge();
         }
 

@@ -43,11 +43,14 @@ internal sealed class NodeSolver
         _judge = new LeafJudge(_workspace, link, _candidates, nested);
     }
 
+    public IRootTask[] RootTasks { get; init; } = [];
+
     private SymmetryBreaker? Symmetry => field ??= _link.Plan?.Symmetry is { } group ? new SymmetryBreaker(_workspace, group) : null;
 
     /// <summary>Adds the children to the list, the one to be solved first last; or the node itself, if it must wait.</summary>
     public void Solve(Node node, List<Node> open)
     {
+        RunRootTasks();
         long start = _workspace.Now;
         long iterations = _lp.Iterations;
         int count = open.Count;
@@ -74,11 +77,24 @@ internal sealed class NodeSolver
     /// <summary>Runs one heuristic from a basis of the root, which another thread is still working on.</summary>
     public void SeekSolutionAtRoot(NodeBasis basis)
     {
-        if (Visit(new Node(null, [], double.NegativeInfinity) { Basis = basis }) == LpStatus.Optimal)
+        if (VisitRoot(basis))
         {
             _heuristics.RunWhileIdle();
         }
     }
+
+    private void RunRootTasks()
+    {
+        foreach (IRootTask task in RootTasks)
+        {
+            if (task.DueBasis is { } basis)
+            {
+                task.Run(VisitRoot(basis));
+            }
+        }
+    }
+
+    private bool VisitRoot(NodeBasis basis) => Visit(new Node(null, [], double.NegativeInfinity) { Basis = basis }) == LpStatus.Optimal;
 
     /// <summary>Moves to a node and solves its LP; null if propagation alone closes it.</summary>
     private LpStatus? Visit(Node node)
@@ -104,6 +120,7 @@ internal sealed class NodeSolver
     private bool BreakSymmetry(Node node)
     {
         _deduced.Clear();
+        Symmetry?.SpreadGlobalBounds();
         Symmetry?.Deduce(node, _deduced);
         Impose(node, _deduced);
         return _deduced.Count == 0 || _domain.Propagate();

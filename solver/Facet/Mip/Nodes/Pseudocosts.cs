@@ -57,13 +57,14 @@ internal sealed class Pseudocosts
 
     public BranchHistory[] Snapshot() => Array.ConvertAll(_histories, history => history with { Conflicts = history.Conflicts / _conflictWeight });
 
-    /// <summary>The histories of the columns that a presolve kept, each counted as at most <paramref name="trust"/> trials.</summary>
+    /// <summary>The histories of the columns that a presolve kept, each counted as at most <paramref name="trust"/> trials. New ones have none.</summary>
     public BranchHistory[] Inherit(int[] originalColumns, int entityCount, int trust)
     {
         BranchHistory[] histories = new BranchHistory[2 * entityCount];
         for (int side = 0; side < 2 * originalColumns.Length; side++)
         {
-            BranchHistory old = _histories[(2 * originalColumns[side >> 1]) + (side & 1)];
+            int oldSide = (2 * originalColumns[side >> 1]) + (side & 1);
+            BranchHistory old = oldSide < _histories.Length ? _histories[oldSide] : default;
             int gains = Math.Min(old.Gains, trust);
             int trials = Math.Min(old.Trials, trust);
             histories[side] = new BranchHistory(

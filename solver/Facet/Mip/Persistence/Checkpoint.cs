@@ -120,12 +120,19 @@ internal sealed class Checkpoint(SearchState state, BranchAndCut search)
         return reduction;
     }
 
-    /// <summary>The file does not say which effort a presolve had, so each is tried until one gives the saved program.</summary>
+    /// <summary>The file does not say how a presolve was run, so each way is tried until one gives the saved program.</summary>
     private Reduction? Repeat(Stage stage, Reduction? parent)
     {
-        foreach (PresolveEffort effort in (ReadOnlySpan<PresolveEffort>)[PresolveEffort.Full, PresolveEffort.Thorough, PresolveEffort.FirstRelease])
+        Recipe[] recipes =
+        [
+            stage.Recipe with { Effort = PresolveEffort.Full },
+            stage.Recipe with { Effort = PresolveEffort.Thorough },
+            stage.Recipe with { Effort = PresolveEffort.FirstRelease },
+            stage.Recipe with { Effort = PresolveEffort.Full, AddsTallies = true },
+        ];
+        foreach (Recipe recipe in recipes)
         {
-            Reduction reduction = Reduction.Make(state.Problem, parent, stage.Recipe with { Effort = effort }, state.Context);
+            Reduction reduction = Reduction.Make(state.Problem, parent, recipe, state.Context);
             if (StageOf(reduction) with { Recipe = stage.Recipe } == stage)
             {
                 return reduction;

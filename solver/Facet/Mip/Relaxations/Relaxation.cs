@@ -54,6 +54,9 @@ internal sealed class Relaxation : ICutRelaxation
 
     public long Iterations => _engine.Iterations + _outsideIterations;
 
+    /// <summary>The work of the simplex method on this LP so far.</summary>
+    public long Work => _engine.Work;
+
     public double Objective => _engine.Objective;
 
     public ReadOnlySpan<double> Values => _engine.Values;
@@ -205,6 +208,16 @@ internal sealed class Relaxation : ICutRelaxation
         PullBounds();
         return _engine.Probe(cutoff, iterationLimit);
     }
+
+    /// <summary>Adds a row that need not be valid. Until <see cref="PopRow"/>, the LP may only be solved and read.</summary>
+    public void PushRow(ExtraRow row)
+    {
+        SparseMatrixBuilder rows = new(_model.ColumnCount, row.Columns.Length);
+        rows.AddColumn(row.Columns, row.Values);
+        _engine.AddRows(rows.Build(), [double.NegativeInfinity], [row.Upper]);
+    }
+
+    public void PopRow() => _engine.RemoveRows([.. new bool[RowCount - 1], true]);
 
     public void AddCuts(IReadOnlyList<Cut> cuts)
     {

@@ -1,7 +1,9 @@
 using Facet.Mip.Cuts;
 using Facet.Mip.Modeling;
 using Facet.Mip.Nodes;
+using Facet.Mip.Relaxations;
 using Facet.Mip.Solutions;
+using Facet.Mip.Symmetry;
 using Facet.Mip.Tree;
 using Facet.Presolve;
 
@@ -9,8 +11,8 @@ namespace Facet.Mip.Root;
 
 /// <summary>
 /// When presolving again is worth the loss of the tree: if many integer columns are fixed globally, if rows can replace many sets,
-/// or if so little of the tree is closed that it had better be grown anew, from a stronger root and with the pseudocosts and the
-/// incumbent that are known by now (Anderson, Hendel, Le Bodic and Viernickel,
+/// if sums of columns are better to branch on, or if so little of the tree is closed that it had better be grown anew, from a
+/// stronger root and with the pseudocosts and the incumbent that are known by now (Anderson, Hendel, Le Bodic and Viernickel,
 /// Clairvoyant restarts in branch-and-bound search, 2019).
 /// </summary>
 internal sealed class RestartRule(Workspace workspace, SearchState state, RootHistory history)
@@ -21,6 +23,13 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
     private const double LeastFixedShareInTree = 0.3;
     private const double LeastReplaceableShare = 0.3;
     private const double LeastTreeWork = 1e8;
+    private const int LeastNodesForTallies = 100;
+
+    /// <summary>After this much work, a tree that has hardly begun is given up whatever the trials of cuts have shown.</summary>
+    private const double HopelessWork = 4e9;
+
+    /// <summary>By what factor the work must grow from one trial of cuts to the next.</summary>
+    private const int TrialSpacing = 4;
 
     private readonly long _earlierNodes = state.Nodes;
     private readonly long _earlierWork = workspace.StartTime - state.Scope.StartTime;
@@ -28,17 +37,29 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
     private int _countedTrail = -1;
     private double _fixedShare;
     private double _replaceableShare;
+    private long _lastTrial;
+    private bool _haveCutsGained;
+    private bool _mayTryTallies = workspace.Model.Reduction.IsTally is null;
 
     /// <summary>Null for a tree that was resumed.</summary>
     public RootReport? Root { get; set; }
 
     public bool IsTreeTooLarge { get; private set; }
 
+    /// <summary>Whether the restart of a large tree depends on what more cuts would do.</summary>
+    public bool WantsCutTrial { get; private set; }
+
+    public bool WantsTallyTrial { get; private set; }
+
+    /// <summary>Whether a trial has shown that the next model should have <see cref="Tallies"/>.</summary>
+    public bool AddsTallies { get; private set; }
+
     /// <summary>Bounds that the rows do not imply. The LP gets them only by a restart.</summary>
     public List<Bound> ProbedBounds { get; set; } = [];
 
     public string Reason =>
         IsTreeTooLarge ? "the tree promises to be large"
+        : AddsTallies ? "sums of similar variables are better to branch on"
         : CanReplaceSets ? "bounds let rows take the place of sets"
         : ProbedBounds.Count > 0 ? "probing has found bounds"
         : "many integer variables are fixed";
@@ -71,6 +92,33 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
         }
     }
 
+    public void NoteCutTrial(bool haveGained)
+    {
+        WantsCutTrial = false;
+        _haveCutsGained = haveGained;
+        _lastTrial = workspace.Elapsed;
+    }
+
+    public void NoteTallyTrial(bool haveGained)
+    {
+        WantsTallyTrial = false;
+        _mayTryTallies = false;
+        AddsTallies = haveGained && !IsTreeTooLarge;
+    }
+
+    /// <summary>The bounds that the next model gains. They are as symmetric as this one, so that it can keep the symmetries.</summary>
+    public Bound[] NewBounds(SymmetryGroup? symmetry)
+    {
+        List<Bound> bounds = workspace.Domain.TightenedBounds(global: true);
+        if (symmetry is not null)
+        {
+            // The permutations do not say where an implied integer goes.
+            bounds = symmetry.Orbits.Spread(bounds.Where(bound => workspace.Model.Program.IsInteger(bound.Column)));
+        }
+
+        return [.. bounds, .. ProbedBounds];
+    }
+
     /// <summary>The rows that the next model gains.</summary>
     public ExtraRow[] NewRows() => [.. KeptCuts.Select(cut => cut.ToRow()), .. _indicators.Rows()];
 
@@ -83,12 +131,19 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
 
         double spent = workspace.Elapsed;
         double remaining = (spent - (Root?.Work ?? 0)) * (1 - tree.Progress) / Math.Max(tree.Progress, 0.001);
-        bool looksLarge = tree.OpenCount > (remaining > 20 * spent ? 100 : Math.Max(1000, 0.3 * (tree.Nodes - _earlierNodes)));
-        IsTreeTooLarge = looksLarge && Root is { } root && HasHadItsChance(root, spent) && (CouldDoBetter(root) || WasHasty(root, spent));
+        long nodes = tree.Nodes - _earlierNodes;
+        bool looksLarge = tree.OpenCount > (remaining > 20 * spent ? 100 : Math.Max(1000, 0.3 * nodes));
+        if (Root is { } root && !AddsTallies)
+        {
+            WantsTallyTrial = _mayTryTallies && nodes >= LeastNodesForTallies && spent > Math.Max(LeastTreeWork, 2 * root.Work);
+            if (looksLarge && HasHadItsChance(root, spent))
+            {
+                JudgeLargeTree(root, spent, remaining);
+            }
+        }
 
-        // Fixings are seldom symmetric, so a restart for their sake loses the symmetries.
-        bool isMuchFixed = FixedShare >= LeastFixedShareInTree * (tree.Plan?.Symmetry is null ? 1 : 2) && remaining * FixedShare > 1.5 * spent;
-        return IsTreeTooLarge || isMuchFixed || (CanReplaceSets && remaining > spent);
+        bool isMuchFixed = FixedShare >= LeastFixedShareInTree && remaining * FixedShare > 1.5 * spent;
+        return IsTreeTooLarge || AddsTallies || isMuchFixed || (CanReplaceSets && remaining > spent);
     }
 
     private void Recount()
@@ -102,10 +157,17 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
         }
     }
 
-    /// <summary>A new tree differs if the root was left unfinished or had a poor incumbent, and loses nothing if the bound never moved.</summary>
-    private bool CouldDoBetter(RootReport root) =>
-        root.LacksCuts
-        || (workspace.Incumbent.Objective - root.Bound < 0.7 * (root.Incumbent - root.Bound) && !HasComeFar(root))
+    private void JudgeLargeTree(RootReport root, double spent, double remaining)
+    {
+        bool mayGainByCuts = !history.AreCutsHeavy && (root.LacksCuts || WasHasty(root, spent));
+        bool needsNoTrial = (remaining > 20 * spent && spent > HopelessWork) || workspace.Model.HasCones;
+        IsTreeTooLarge = CouldDoBetter(root, spent, remaining) || (mayGainByCuts && (_haveCutsGained || needsNoTrial));
+        WantsCutTrial = mayGainByCuts && !IsTreeTooLarge && spent > TrialSpacing * _lastTrial;
+    }
+
+    /// <summary>A new tree differs if the root had a poor incumbent, and loses nothing if the bound never moved.</summary>
+    private bool CouldDoBetter(RootReport root, double spent, double remaining) =>
+        (workspace.Incumbent.Objective - root.Bound < 0.7 * (root.Incumbent - root.Bound) && remaining > spent - root.Work && !HasComeFar(root))
         || workspace.LowerBound <= root.Bound + Incumbent.Resolution(root.Bound);
 
     /// <summary>The first root gives up on cuts early, which is wrong if the search goes on to cost many times as much.</summary>
@@ -121,4 +183,4 @@ internal sealed class RestartRule(Workspace workspace, SearchState state, RootHi
 }
 
 /// <summary>How things stood when the root was done. It lacks cuts if more rounds would have raised its bound.</summary>
-internal sealed record RootReport(long Work, double Bound, double Incumbent, Cut[] Cuts, bool LacksCuts);
+internal sealed record RootReport(long Work, double Bound, double Incumbent, NodeBasis Basis, Cut[] Cuts, bool LacksCuts);

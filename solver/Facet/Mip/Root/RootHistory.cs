@@ -12,6 +12,9 @@ internal sealed class RootHistory
     /// <summary>Whether the barrier method solved the first LP of the last model.</summary>
     public bool HasUsedBarrier { get; set; }
 
+    /// <summary>Whether the latest root's rounds ended because their cuts made the LP too costly.</summary>
+    public bool AreCutsHeavy { get; set; }
+
     public void NoteBound(double bound) => UncutBound = Math.Min(UncutBound, bound);
 
     public void NoteAbandonedTree() => AbandonedTrees++;

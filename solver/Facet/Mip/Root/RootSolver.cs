@@ -37,6 +37,7 @@ internal sealed class RootSolver(Workspace workspace, Team team, Portfolio heuri
             workspace.Elapsed,
             Math.Max(_bound, workspace.LowerBound),
             workspace.Incumbent.Objective,
+            basis,
             plan?.Symmetry is null ? basis.TightCuts : [],
             LacksCuts: cuts is { WasCutShort: true, AreEffective: true });
         Node? root = _isClosed ? null : new Node(null, [], _bound) { Basis = basis };
@@ -92,13 +93,7 @@ internal sealed class RootSolver(Workspace workspace, Team team, Portfolio heuri
             return false;
         }
 
-        bool isOpen = AddCuts();
-        if (cuts.Summary is { Length: > 0 } summary)
-        {
-            Remark($"Cuts: {summary}");
-        }
-
-        if (!isOpen)
+        if (!AddCuts())
         {
             return false;
         }
@@ -111,13 +106,28 @@ internal sealed class RootSolver(Workspace workspace, Team team, Portfolio heuri
             }
         }
 
+        if (cuts.DeserveMore && !restart.IsWorthwhileAtRoot && !AddCuts())
+        {
+            return false;
+        }
+
         cuts.Review();
         return Evaluate();
     }
 
     private bool AddCuts()
     {
-        cuts.Begin();
+        bool isOpen = AddRounds();
+        if (cuts.Summary is { Length: > 0 } summary)
+        {
+            Remark($"Cuts: {summary}");
+        }
+
+        return isOpen;
+    }
+
+    private bool AddRounds()
+    {
         while (!restart.IsWorthwhileAtRoot && cuts.AddRound())
         {
             if (!Evaluate())

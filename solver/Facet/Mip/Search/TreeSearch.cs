@@ -58,7 +58,8 @@ internal sealed class TreeSearch
         Portfolio heuristics = new(_workspace, nested, _records[0]);
         CutManager cuts = new(_workspace);
         RootSolver root = new(_workspace, _team, heuristics, new CutRounds(_workspace, cuts, _history), _restart, _history);
-        Worker worker = new(_link, new NodeSolver(_link, heuristics, cuts, nested)) { Supervise = Supervise };
+        IRootTask[] trials = [new TallyTrial(_workspace, _restart), new CutTrial(_workspace, cuts, _history, _restart)];
+        Worker worker = new(_link, new NodeSolver(_link, heuristics, cuts, nested) { RootTasks = trials }) { Supervise = Supervise };
         try
         {
             Plant(root, resumed);
@@ -73,10 +74,11 @@ internal sealed class TreeSearch
     /// <summary>The presolve that is to follow this search, with the bounds and cuts that it has found.</summary>
     public Recipe RecipeForRestart(double cutoff) => Reduction.Recipe with
     {
-        Bounds = [.. GlobalBounds, .. _restart.ProbedBounds],
+        Bounds = _restart.NewBounds(_tree.Plan?.Symmetry),
         Rows = _restart.NewRows(),
         Cutoff = cutoff,
         Effort = _restart.Effort,
+        AddsTallies = _restart.AddsTallies,
     };
 
     /// <summary>The open part of the tree, or null if it lacks nodes that were left undecided.</summary>
