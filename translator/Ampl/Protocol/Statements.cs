@@ -52,7 +52,7 @@ internal sealed class Statements(Interpreter interpreter)
     /// <summary>Parses expressions as the items of one display command, and lets them be nothing else.</summary>
     public PrintCommand Items(IEnumerable<string> items)
     {
-        string text = string.Join(", ", items);
+        string text = string.Join(", ", items.Select(item => item.TrimEnd().TrimEnd(';')));
         StatementReader reader = Reader($"display {text}\n;");
         return reader.Read() is PrintCommand { Redirection: null } command && reader.Read() is null
             ? command

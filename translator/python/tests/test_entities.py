@@ -124,7 +124,7 @@ def test_descriptions_follow_the_declarations(steel):
 
 
 def test_queries(ampl):
-    assert ampl.get_data("1", "'a'").to_list() == [(1, "a")]
+    assert ampl.get_data("1", "'a';").to_list() == [(1, "a")]
     assert ampl.get_data("{i in 1..2}: i * i, -i").to_dict() == {1: (1, -1), 2: (4, -2)}
     with pytest.raises(TypeError, match="one table"):
         ampl.get_data("1..3", "{i in 1..2} i")
