@@ -9,9 +9,6 @@ namespace Facet.Mip.Search;
 /// <summary>A branch and cut inside a workspace. It starts from the workspace's pseudocosts, and is charged to its clock and iterations.</summary>
 internal sealed class NestedSearch(Workspace workspace) : INestedSearch
 {
-    /// <summary>The nonzeros from which a search leaves hundreds of megabytes to the collector.</summary>
-    private const int LargeProgram = 200_000;
-
     public NestedResult Run(LinearProgram program, double cutoff, long nodeLimit, long workLimit) =>
         Run(program, workspace.Pseudocosts, cutoff, nodeLimit, workLimit);
 
@@ -32,11 +29,6 @@ internal sealed class NestedSearch(Workspace workspace) : INestedSearch
         };
         new BranchAndCut(inner) { Experience = experience }.Run();
         workspace.AddIterations(inner.Iterations);
-        if (program.Matrix.NonzeroCount > LargeProgram)
-        {
-            workspace.Context.EndStage();
-        }
-
         return new NestedResult(inner.Best, inner.Halt);
     }
 }
