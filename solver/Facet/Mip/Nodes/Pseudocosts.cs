@@ -32,9 +32,15 @@ internal sealed class Pseudocosts
     private const double ConflictGrowth = 1.02;
 
     private const double GainFloor = 1e-6;
+
+    /// <summary>How far the scale of gains may lie above their geometric mean.</summary>
+    private const double GreatestSkew = 100;
     private readonly BranchHistory[] _histories;
     private BranchHistory _total;
     private double _conflictWeight = 1;
+    private double _logGainSum;
+    private int _logGains;
+    private double _greatestScale = double.PositiveInfinity;
 
     public Pseudocosts(BranchHistory[] histories)
     {
@@ -48,6 +54,7 @@ internal sealed class Pseudocosts
                 _total.Cutoffs + history.Cutoffs,
                 _total.Inferences + history.Inferences,
                 _total.Conflicts + history.Conflicts);
+            NoteMagnitude(history.GainSum / Math.Max(1, history.Gains));
         }
     }
 
@@ -83,6 +90,7 @@ internal sealed class Pseudocosts
     {
         _histories[observation.Side].Add(observation);
         _total.Add(observation);
+        NoteMagnitude(observation.UnitGain);
     }
 
     /// <summary>Notes the sides in a new nogood. Later nogoods weigh more.</summary>
@@ -115,11 +123,22 @@ internal sealed class Pseudocosts
         ref BranchHistory up = ref _histories[2 * entity];
         ref BranchHistory down = ref _histories[(2 * entity) + 1];
         double trials = Math.Max(1, _total.Trials);
-        double gains = Product(downGain, upGain, MeanGain, GainFloor);
+        double gains = Product(downGain, upGain, Math.Min(MeanGain, _greatestScale), GainFloor);
         double conflicts = Product(down.Conflicts, up.Conflicts, _total.Conflicts / _histories.Length, 1e-2);
         double inferences = Product(MeanInferences((2 * entity) + 1), MeanInferences(2 * entity), _total.Inferences / trials, 1e-2);
         double cutoffs = Product(down.Cutoffs / (down.Trials + 1.0), up.Cutoffs / (up.Trials + 1.0), _total.Cutoffs / trials, 1e-2);
         return gains + (ConflictShare * conflicts) + (1e-4 * (inferences + cutoffs));
+    }
+
+    /// <summary>A few huge gains can lift the mean so far that the rest would count for less than what is meant to break their ties.</summary>
+    private void NoteMagnitude(double unitGain)
+    {
+        if (unitGain > GainFloor && double.IsFinite(unitGain))
+        {
+            _logGainSum += Math.Log(unitGain);
+            _logGains++;
+            _greatestScale = GreatestSkew * Math.Exp(_logGainSum / _logGains);
+        }
     }
 
     /// <summary>The product of two values relative to their mean, mapped into [0, 1).</summary>
