@@ -11,6 +11,7 @@ internal sealed class CutManager(Workspace workspace)
     /// <summary>The number of nodes for which a cut may stay slack.</summary>
     private const int NodeAge = 8;
     private const int MostNodeRounds = 4;
+    private const int LongWalk = 32;
     private const int TrialRounds = 8;
     private const double LeastShare = 0.01;
     private const double TrialShare = 0.08;
@@ -23,6 +24,7 @@ internal sealed class CutManager(Workspace workspace)
     private long _treeWork;
     private int _oldCuts;
     private int _roundsAtNode;
+    private int _branchedSide = -1;
 
     /// <summary>The objective and the time before the round whose LP is yet to be solved.</summary>
     private (double Objective, long Time)? _pending;
@@ -34,6 +36,7 @@ internal sealed class CutManager(Workspace workspace)
     public void StartNode(Node node, double objective)
     {
         _roundsAtNode = 0;
+        _branchedSide = node.Branching is [{ } only] ? only.Side : -1;
         if (node.Depth > 0 && double.IsFinite(node.ParentObjective))
         {
             _branchings.Note(node.ParentObjective, objective, workspace.Cutoff);
@@ -44,14 +47,15 @@ internal sealed class CutManager(Workspace workspace)
     public bool SeparateAtNode(int depth, TreePlan? plan)
     {
         bool hasPaid = _roundsAtNode == 0 || (_roundsAtNode < MostNodeRounds && _rounds.Latest > _branchings.Mean);
-        if (depth == 0 || plan is not { SeparatesCuts: true } || !hasPaid || _treeWork > Allowance())
+        bool isWalking = _roundsAtNode == 0 && IsWalking() && _treeWork < GreatestShare * workspace.Elapsed;
+        if (!isWalking && (depth == 0 || plan is not { SeparatesCuts: true } || !hasPaid || _treeWork > Allowance()))
         {
             return false;
         }
 
         _roundsAtNode++;
         _pending = (_lp.Objective, workspace.Now);
-        List<Cut> cuts = Separate(CutEffort.Node);
+        List<Cut> cuts = Separate(isWalking ? CutEffort.Root : CutEffort.Node);
         if (cuts.Count == 0)
         {
             FinishRound(_lp.Objective);
@@ -94,6 +98,9 @@ internal sealed class CutManager(Workspace workspace)
         };
         return _generator.Separate(_lp, effort);
     }
+
+    /// <summary>Whether the path has moved one bound many times, which one cut may end. It holds again each time their number doubles.</summary>
+    private bool IsWalking() => _branchedSide >= 0 && workspace.Domain.Trail.LocalDecisions(_branchedSide) is >= LongWalk and int steps && int.IsPow2(steps);
 
     /// <summary>The work that rounds may have taken by now. Nodes near the best bound have the largest subtrees, so they are served first.</summary>
     private double Allowance()
