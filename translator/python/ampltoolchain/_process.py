@@ -21,8 +21,6 @@ _INTERRUPT = _wire.encode({"type": "interrupt"})
 
 
 class Process:
-    """`presses` counts the times that Ctrl-C was pressed during the last exchange."""
-
     def __init__(self, environment: Environment) -> None:
         name = environment.get_bin_name() or "ampl"
         program = locate(name, environment)
@@ -40,7 +38,7 @@ class Process:
         self._owner: int | None = None
         self._end: str | None = None
         self._owes_interrupt = False
-        self.presses = 0
+        self._presses = 0
         _LIVING.add(self)
         if self._output.read(len(_wire.GREETING)) != _wire.GREETING:
             self.close()
@@ -50,20 +48,22 @@ class Process:
     def is_running(self) -> bool:
         return self._end is None and self._child.poll() is None
 
-    def exchange(self, request: Sequence[memoryview], take: Callable[[Message], None]) -> Message:
-        """Sends a request, hands on what comes before its reply, and returns the reply. `take` must not raise."""
+    def exchange(self, request: Sequence[memoryview], take: Callable[[Message], None]) -> tuple[Message, bool]:
+        """Sends a request, and hands what comes before its reply to `take`, which must not raise. Returns the reply, and whether Ctrl-C was pressed."""
         if self._owner == threading.get_ident():
             raise RuntimeError("A handler of output or warnings cannot use its own session, which is still busy.")
-        with self._turn, self._passing_on_ctrl_c():
+        with self._turn:
             if self._end is not None:
                 raise RuntimeError(self._end)
-            self._owner = threading.get_ident()
+            self._owner, self._presses, self._owes_interrupt = threading.get_ident(), 0, False
             try:
-                return self._converse(request, take)
+                with self._passing_on_ctrl_c():
+                    reply = self._converse(request, take)
+                return reply, self._presses > 0
             except (EOFError, BrokenPipeError, ValueError):
                 self._end = self._end or f"ampl {_describe(_wait(self._child))}, and its model is lost. Start a new session."
                 self.close()
-                raise (KeyboardInterrupt if self.presses else RuntimeError)(self._end) from None
+                raise (KeyboardInterrupt if self._presses else RuntimeError)(self._end) from None
             except BaseException:
                 # The place in the stream is lost, as when a signal's handler has raised.
                 self._end = "The session was closed, because an exception cut a request short."
@@ -101,7 +101,8 @@ class Process:
     def _converse(self, request: Sequence[memoryview], take: Callable[[Message], None]) -> Message:
         with self._sending:
             self._write(request)
-        if self._owes_interrupt:
+        # An interrupt that came before the request had nothing to hit.
+        if self._owes_interrupt or self._presses:
             self.interrupt()
         while (message := _wire.read(self._output)).fields["type"] != "reply":
             take(message)
@@ -118,7 +119,6 @@ class Process:
     @contextmanager
     def _passing_on_ctrl_c(self) -> Iterator[None]:
         """KeyboardInterrupt would strike in the middle of a frame. A handler that the program has set itself is left alone."""
-        self.presses = 0
         takes_over = threading.current_thread() is threading.main_thread() and signal.getsignal(signal.SIGINT) is signal.default_int_handler
         if takes_over:
             signal.signal(signal.SIGINT, self._on_ctrl_c)
@@ -129,11 +129,9 @@ class Process:
                 signal.signal(signal.SIGINT, signal.default_int_handler)
 
     def _on_ctrl_c(self, number: int, frame: FrameType | None) -> None:
-        self.presses += 1
-        if self.presses >= _PRESSES_TO_KILL:
+        self._presses += 1
+        if self._presses >= _PRESSES_TO_KILL:
             self._child.terminate()
-        elif self._owner is None:
-            self._owes_interrupt = True
         else:
             self.interrupt()
 

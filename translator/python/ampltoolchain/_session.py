@@ -60,13 +60,13 @@ class Session:
             except BaseException as exception:  # noqa: BLE001
                 raised.append(exception)
 
-        reply = self.process.exchange(request, take)
+        reply, was_pressed = self.process.exchange(request, take)
         if reply.fields["declarations"] != self._declarations:
             self._declarations, self._descriptions = reply.fields["declarations"], {}
 
         # A solver that stopped early has answered Ctrl-C. Anything else must stop the program's loop too.
         interrupt = reply.fields.get("interrupt")
-        if self.process.presses and interrupt != "stopped":
+        if was_pressed and interrupt != "stopped":
             raise KeyboardInterrupt
         if raised:
             raise raised[0]
