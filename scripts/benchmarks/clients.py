@@ -114,4 +114,4 @@ def _times(program: str, *arguments: int | Path) -> list[float]:
 
 
 def _row(task: str, ours: float, other: str, theirs: float) -> None:
-    markdown.row(task, duration(ours), f"{other}: {duration(theirs)}", f"{ours / theirs:.2g}")
+    markdown.row(task, duration(ours), f"{other}: {duration(theirs)}", f"{ours / theirs:.3g}")

@@ -30,12 +30,12 @@ internal static partial class ProtocolMode
     }
 
     /// <summary>Moves a standard stream where no child inherits it and no file name reaches it, so that nothing else can touch the frames.</summary>
-    private static FileStream TakeOver(int descriptor, FileAccess access, int replacement)
+    private static BufferedStream TakeOver(int descriptor, FileAccess access, int replacement)
     {
         int duplicateUnshared = OperatingSystem.IsLinux() ? 1030 : 67;
         int own = Control(descriptor, duplicateUnshared, 3);
         return own >= 0 && Duplicate(replacement, descriptor) >= 0
-            ? new(new SafeFileHandle(own, ownsHandle: false), access, BufferSize)
+            ? new(new FileStream(new SafeFileHandle(own, ownsHandle: false), access, bufferSize: 0), BufferSize)
             : throw new IOException($"cannot take over the standard streams: {FileErrors.Cause(Marshal.GetLastPInvokeError())}");
     }
 
