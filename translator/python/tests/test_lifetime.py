@@ -108,9 +108,10 @@ ampl.solve()
         process = int(client.stdout.readline())
         next(line for line in client.stdout if "Best Integer" in line)
         children = [int(child) for file in Path(f"/proc/{process}/task").glob("*/children") for child in file.read_text().split()]
+        assert list((tmp_path / "tmp").glob("ampl*"))
         client.kill()
         assert eventually(lambda: not any(map(is_alive, [process, *children])))
-    assert eventually(lambda: not list((tmp_path / "tmp").iterdir()))
+    assert eventually(lambda: not list((tmp_path / "tmp").glob("ampl*")))
 
 
 def test_a_forked_child_cannot_disturb_the_session():
